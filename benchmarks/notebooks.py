@@ -6,7 +6,8 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 
-from course_utils.commands.files import COURSE, NOTEBOOKS
+from course_utils.commands.files import NOTEBOOKS
+from course_utils.lessons import COURSE
 
 _IMPORTS = (
     "import CoolProp.CoolProp, fluids, ipywidgets, matplotlib.pyplot, numpy, pint, scipy.integrate, "

@@ -2,10 +2,10 @@
 
 from .physics import cold_plate, duct, heat_sink, open_plate
 from .physics.design import Design
-from .physics.errors import InputError
 from .physics.fan import Fan
 from .physics.properties import Fluid, air, water
-from .physics.units import Q
+from .quantities.errors import InputError
+from .quantities.units import Q
 
 __all__ = [
     "Design",

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
-from .physics.inputs import option, require
+from .quantities.inputs import option, require
 from .teaching.exercise import Calculation
 from .teaching.output import Markdown
 from .teaching.practice import Practice
@@ -23,7 +23,7 @@ class _Homework(Practice):
 
 def exercises_of(lesson: int) -> dict[str, Calculation]:
     practice = import_module(f".lessons.lesson{option('lesson', lesson, (1, 2, 3, 4))}", __package__).practice
-    return {each.name: each for each in practice._exercises if isinstance(each, Calculation)}
+    return {each.name: each for each in practice.exercises if isinstance(each, Calculation)}
 
 
 def load(*, format: int, lesson: int, inputs: Mapping[str, Mapping[str, Any]]) -> Practice:

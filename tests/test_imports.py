@@ -22,6 +22,7 @@ print(*sys.modules)
 @pytest.mark.parametrize(
     ("layer", "forbidden"),
     [
+        ("quantities", {"physics", "teaching", "lessons", "commands", "matplotlib", "ipywidgets", "IPython"}),
         ("physics", {"teaching", "lessons", "commands", "matplotlib", "ipywidgets", "IPython"}),
         ("teaching", {"lessons", "commands", "homework"}),
         ("lessons", {"commands", "homework"}),

@@ -4,7 +4,9 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from .files import COURSE, NOTEBOOKS, write_new
+from ..lessons import COURSE
+from .arguments import FOLDER, add_command
+from .files import NOTEBOOKS, write_new
 
 _MATHS = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 # LaTeX that the converter does not know, or sets badly.
@@ -20,6 +22,13 @@ math { font-family: "STIX Two Math", "Cambria Math", "Latin Modern Math", "DejaV
 mover > mo:last-child { font-size: 1.4em; font-weight: bold }
 .jp-OutputArea-output > p > math { margin: 0.4em 0 }
 mtd { text-align: left; math-style: normal; padding: 0.3em 0 }</style>"""
+
+
+def declare(commands: Any) -> None:
+    parser = add_command(
+        commands, "export", write_handouts, "write the lessons as HTML", "board-cooling export handouts"
+    )
+    parser.add_argument("folder", **FOLDER, help="where to write the pages")
 
 
 def write_handouts(folder: Path) -> None:

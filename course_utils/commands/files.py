@@ -6,16 +6,6 @@ from pathlib import Path
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the notebooks inside the package; a checkout has them beside it.
 NOTEBOOKS = _PACKAGE / "notebooks" if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parent / "notebooks"
-COURSE = (
-    "00_start_here",
-    "01_open_plate",
-    "02_board_in_duct",
-    "03_heat_sink",
-    "04_cold_plate",
-    "05_your_own_board",
-    "A_boundary_layers",
-    "B_duct_flow",
-)
 _MOST_NAMED = 12
 
 

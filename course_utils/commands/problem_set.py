@@ -8,10 +8,35 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..physics.correlations import Re
+from .arguments import FOLDER, add_command, whole_number
 from .files import write_new
 
 if TYPE_CHECKING:
     from ..teaching.exercise import Calculation
+
+
+MOST_STUDENTS = 5000
+
+
+def declare(commands: Any) -> None:
+    parser = add_command(
+        commands,
+        "problem-set",
+        write_problem_set,
+        "write homework with different numbers for each student",
+        "board-cooling problem-set week5 --lesson 3 --students 30 --seed 7",
+    )
+    parser.add_argument("folder", **FOLDER, help="where to write the handout folder and the key")
+    parser.add_argument("--lesson", type=whole_number(1, 4), required=True, help="1 to 4")
+    parser.add_argument(
+        "--students", type=whole_number(1, MOST_STUDENTS), required=True, help=f"1 to {MOST_STUDENTS}"
+    )
+    parser.add_argument(
+        "--seed",
+        type=whole_number(0, 10**18),
+        default=0,
+        help="the same seed gives the same files (default: 0)",
+    )
 
 
 def write_problem_set(folder: Path, lesson: int, students: int, seed: int) -> None:

@@ -1,1 +1,1 @@
-"""Units, fluids, correlations and one model for each problem. Nothing here draws or needs Jupyter."""
+"""The subject: properties, correlations, and one module for each model."""

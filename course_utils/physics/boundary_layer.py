@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .units import Numbers
+from ..quantities.units import Numbers
 
 
 @lru_cache(maxsize=256)

@@ -1,22 +1,13 @@
-"""Plain sentences about what a model was made to stretch."""
+"""What every forced-flow model leaves out, and when that starts to matter."""
 
 import numpy as np
 
-from .formatting import text
-from .inputs import LIKELY_CELSIUS
+from ..quantities.inputs import LIKELY_CELSIUS
+from ..quantities.results import caution
+from ..quantities.units import Numbers
 from .properties import State
-from .units import Numbers
 
 GRAVITY = 9.80665
-
-
-def caution(applies: Numbers, sentence: str, value: Numbers = 0) -> list[str]:
-    """One sentence however long the sweep. Its {} is filled with the values to which it applies."""
-    if not np.any(applies):
-        return []
-    applies, value = np.broadcast_arrays(applies, value)
-    share = f" (At {applies.sum()} of {applies.size} points.)" if applies.size > 1 else ""
-    return [sentence.format(text(value[applies], 3)) + share]
 
 
 def flow_cautions(

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import inputs
-from .cautions import caution, flow_cautions
+from ..quantities import inputs
+from ..quantities.results import Result, caution, column
+from ..quantities.roots import root_between
+from ..quantities.units import Numbers, Q, Quantity
+from .cautions import flow_cautions
 from .passage import CORRELATIONS, Passage, regime
 from .properties import Coolant, Fluid, RealFluid, State, water
-from .results import Result, column
-from .roots import root_between
-from .units import Numbers, Q, Quantity
 
 __all__ = ["ColdPlateResult", "board_conduction", "solve"]
 
@@ -82,7 +82,7 @@ def solve(
         velocity = flow / (state.rho * tube.area)
         pressure_drop = tube.pressure_drop(Re, state.rho, velocity)
         pump_power = pressure_drop * count * flow / state.rho
-    return ColdPlateResult._from_si(
+    return ColdPlateResult.from_si(
         [
             *tube.cautions(Re, state.Pr),
             *flow_cautions(velocity, D, difference, T_in, state, pressure_drop),

@@ -7,14 +7,14 @@ from functools import cached_property
 import numpy as np
 import sympy as sp
 
-from .cautions import caution
-from .formatting import number_text
-from .notation import latex
-from .units import Numbers
+from ..quantities.formatting import number_text
+from ..quantities.notation import latex
+from ..quantities.results import caution
+from ..quantities.units import Numbers
 
 Re, Pr, Nu, f = sp.symbols("Re Pr Nu f", positive=True)
 a, n, c, fRe, Nu_inf = sp.symbols("a n c fRe Nu_inf", positive=True)
-x_star, x_plus, L_over_D = sp.symbols("x_star x_plus L_over_D", positive=True)
+x_star, x_plus, L_over_D, sigma = sp.symbols("x_star x_plus L_over_D sigma", positive=True)
 _half, _third, _four_fifths = sp.Rational(1, 2), sp.Rational(1, 3), sp.Rational(4, 5)
 
 PLATE_TRANSITION = 5e5  # Re on the distance from the leading edge
@@ -119,6 +119,14 @@ entrance_factor = Correlation(
     1 + L_over_D ** (-2 * _third),
     {L_over_D: (1, np.inf)},
 )
+# Each is a share of the dynamic pressure in the passages; sigma is the open share of the sink's face.
+inlet_loss = Correlation(
+    "the sudden-contraction loss",
+    "a fit to experiments",
+    sp.Symbol("K_c"),
+    0.42 * sp.UnevaluatedExpr(1 - sigma),
+)
+exit_loss = Correlation("the sudden-expansion loss", "Borda and Carnot", sp.Symbol("K_e"), (1 - sigma) ** 2)
 rectangle_friction = Correlation(
     "laminar friction in a rectangle",
     "Shah and London",

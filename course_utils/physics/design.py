@@ -4,14 +4,14 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
 
-from . import cold_plate, duct, heat_sink, inputs, open_plate
-from .cautions import caution
-from .errors import InputError
+from ..quantities import inputs
+from ..quantities.errors import InputError
+from ..quantities.results import Result, caution, column
+from ..quantities.roots import root_between
+from ..quantities.units import Numbers, Q, Quantity
+from . import cold_plate, duct, heat_sink, open_plate
 from .fan import Fan
 from .properties import RealFluid, air, water
-from .results import Result, column
-from .roots import root_between
-from .units import Numbers, Q, Quantity
 
 WAYS = ("open stream", "duct", "heat sink", "cold plate")  # from the simplest to build
 _NARROWEST_PASSAGE = Q("1 mm")  # narrower ones clog with dust
@@ -21,7 +21,7 @@ _NEARLY_BOILING = 372.0  # K
 @dataclass(frozen=True, repr=False, eq=False)
 class Outcome(Result):
     T_surface: Quantity = column("hottest board temperature", "°C")
-    margin: Quantity = column("margin below the limit", "K")
+    margin: Quantity = column("margin below the limit", "ΔK")
     flow_rate: Quantity = column("flow of air or water", "L/s")
     pressure_drop: Quantity = column("pressure drop", "Pa")
     drive_power: Quantity = column("power given to the air or water", "W")
@@ -69,9 +69,9 @@ class Design:
             object.__setattr__(self, name, Q(value) if unit else number)
         inputs.require(self.fan_speed <= 3, "fan_speed: is a share of the rated speed. Give 0.8, or '80 %'.")
         inputs.require(self.contact_resistance.m >= 0, "contact_resistance: is negative. Give zero or more.")
-        self._air._check("T_air", self.T_air.m_as("K"))
-        self._air._check("T_limit", self.T_limit.m_as("K"))
-        water._check("T_water", self.T_water.m_as("K"))
+        self._air.check_temperature("T_air", self.T_air.m_as("K"))
+        self._air.check_temperature("T_limit", self.T_limit.m_as("K"))
+        water.check_temperature("T_water", self.T_water.m_as("K"))
 
     def but(self, **changes: Any) -> "Design":
         """A copy with some inputs changed."""
@@ -106,7 +106,7 @@ class Design:
         h_factor = inputs.single("h_factor", h_factor)
         pressure_factor = inputs.single("pressure_factor", pressure_factor)
         if inputs.option("way", way, WAYS) == "cold plate":
-            model, T_surface = self._by_water(water._with_h_times(h_factor))
+            model, T_surface = self._by_water(water.with_h_times(h_factor))
             flow, drop = self.water_flow, pressure_factor * model.pressure_drop
             extra = caution(
                 self.T_water < self.T_air, "The water is colder than the air. Check the dew point."
@@ -116,9 +116,9 @@ class Design:
                 lambda flow: pressure_factor * self.system_pressure(way, flow)
             )
             flow, drop, extra = point.flow_rate, point.pressure, list(point.cautions)
-            model = self._by_air(way, flow, self.power, self._air._with_h_times(h_factor))
+            model = self._by_air(way, flow, self.power, self._air.with_h_times(h_factor))
             T_surface = model.T_surface
-        return Outcome._from_si(
+        return Outcome.from_si(
             [*extra, *model.cautions],
             T_surface=T_surface.m_as("K"),
             margin=self.T_limit.m_as("K") - T_surface.m_as("K"),

@@ -4,15 +4,16 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..quantities import inputs
+from ..quantities.results import Result, caution, column
+from ..quantities.roots import root_between
+from ..quantities.units import Numbers, Q, Quantity
 from . import correlations as laws
-from . import inputs
-from .cautions import caution, flow_cautions
+from .cautions import flow_cautions
 from .correlations import LAMINAR_BELOW, PLATE_TRANSITION
 from .passage import Passage, across_regimes, regime, regime_cautions, turbulent_nusselt
 from .properties import Coolant, Fluid, RealFluid, air
-from .results import Result, column
-from .roots import least_velocity, root_between
-from .units import Numbers, Q, Quantity
+from .sizing import least_velocity, limit_above_air
 
 __all__ = ["DuctResult", "peak_temperature", "required_velocity"]
 
@@ -161,7 +162,7 @@ class _Flow:
         mean_velocity = self.Re * state.nu / passage.diameter
         pressure_drop = passage.pressure_drop(self.Re, state.rho, mean_velocity)
         rise = T_surface - duct.T_air
-        return DuctResult._from_si(
+        return DuctResult.from_si(
             self.cautions()
             + flow_cautions(
                 self.velocity,
@@ -262,7 +263,7 @@ def required_velocity(
     duct = _Duct(heat, length, width, gap, T_air, heated_walls, method, fluid, inlet)
     limit = duct.fluid.temperature("T_surface", T_surface)
     inputs.matching_shapes(T_surface=limit, **duct.arrays)
-    inputs.limit_above_air(limit, duct.T_air)
+    limit_above_air(limit, duct.T_air)
 
     def flow(speed: Numbers) -> _Flow:
         return _NoteFlow(duct, speed, limit) if duct.by_note else _Flow(duct, speed)

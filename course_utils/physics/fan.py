@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import inputs
-from .cautions import caution
-from .errors import InputError
-from .formatting import text
-from .results import Result, column
-from .units import Q, Quantity
+from ..quantities import inputs
+from ..quantities.errors import InputError
+from ..quantities.formatting import text
+from ..quantities.results import Result, caution, column
+from ..quantities.units import Q, Quantity
 
 _RATED_DENSITY = 1.2  # kg/m³: the standard air of data sheets
 _CURVE_POINTS = 500
@@ -100,7 +99,7 @@ class Fan:
             )
         step = crossings[0] + np.array([1, 0])
         flow, pressure = (np.interp(0, surplus[step], each.m[step]) for each in (flows, pressures))
-        return OperatingPoint._from_si(
+        return OperatingPoint.from_si(
             caution(
                 crossings.size > 1,
                 "The curves cross more than once, so the fan may stall. This is the least flow.",

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import inputs
+from ..quantities import inputs
+from ..quantities.results import Result, column
+from ..quantities.units import Numbers, Quantity
 from .cautions import flow_cautions
+from .correlations import exit_loss, inlet_loss
 from .passage import CORRELATIONS, Passage, regime
 from .properties import Coolant, Fluid, RealFluid, air
-from .results import Result, column
-from .units import Numbers, Quantity
 
 __all__ = ["SinkResult", "solve"]
 
@@ -105,11 +106,11 @@ def solve(
 
     end_loss = 0.0
     if end_losses:
-        blocked = 1 - (width / (width + thickness)) ** 2
-        end_loss = 0.42 * blocked + blocked**2
+        sigma = width / (width + thickness)
+        end_loss = inlet_loss(sigma=sigma) + exit_loss(sigma=sigma)
     velocity = mass_flow / (count * state.rho * passage.area)
     pressure_drop = passage.pressure_drop(Re, state.rho, velocity, end_loss)
-    return SinkResult._from_si(
+    return SinkResult.from_si(
         passage.cautions(Re, state.Pr)
         + flow_cautions(velocity, passage.diameter, T_wall - T_in, T_in, state, pressure_drop),
         T_surface=T_board,

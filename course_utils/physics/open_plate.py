@@ -4,13 +4,15 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from . import correlations, inputs
-from .cautions import caution, flow_cautions
+from ..quantities import inputs
+from ..quantities.results import Result, caution, column
+from ..quantities.roots import root_between
+from ..quantities.units import Numbers, Q, Quantity
+from . import correlations
+from .cautions import flow_cautions
 from .correlations import PLATE_TRANSITION
 from .properties import Coolant, Fluid, RealFluid, air
-from .results import Result, column
-from .roots import least_velocity, root_between
-from .units import Numbers, Q, Quantity
+from .sizing import least_velocity, limit_above_air
 
 __all__ = ["PlateResult", "dissipation", "peak_temperature", "required_velocity"]
 
@@ -148,7 +150,7 @@ class _Plate:
             *caution(velocity == 0, "Radiation alone carries this power, so no forced flow is needed."),
             *flow_cautions(velocity, self.length, T_surface - self.T_air, self.T_air, state),
         ]
-        return PlateResult._from_si(
+        return PlateResult.from_si(
             cautions,
             power=self.area * self.flux(h, T_surface),
             velocity=velocity,
@@ -213,7 +215,7 @@ def required_velocity(
     plate = _Plate(length, width, T_air, sides, heating, fluid, tripped, emissivity, T_surroundings)
     heat, T = inputs.positive("power", power, "W"), plate.fluid.temperature("T_surface", T_surface)
     inputs.matching_shapes(power=heat, T_surface=T, **plate.arrays)
-    inputs.limit_above_air(T, plate.T_air)
+    limit_above_air(T, plate.T_air)
     sound = plate.fluid.state(plate.T_air).speed_of_sound
     speed = least_velocity(lambda speed: plate.power(speed, T) - heat, sound)
     if np.any(speed == 0):  # radiation alone holds the board below its limit

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..quantities.results import caution
+from ..quantities.units import Numbers
 from . import correlations as laws
-from .cautions import caution
 from .correlations import LAMINAR_BELOW, TURBULENT_ABOVE
-from .units import Numbers
 
 CORRELATIONS = ("auto", "fully_developed", "dittus_boelter")
 

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import inputs
-from .errors import InputError
-from .results import Table, column
-from .units import Numbers, Q, Quantity
+from ..quantities import inputs
+from ..quantities.errors import InputError
+from ..quantities.results import Table, column
+from ..quantities.units import Numbers, Q, Quantity
 
 _UNITS = {"rho": "kg/m^3", "cp": "J/(kg K)", "nu": "m^2/s", "mu": "Pa s", "k": "W/(m K)", "Pr": ""}
 _KELVIN = 273.15
@@ -78,9 +78,9 @@ class Fluid(Table):
         sound = np.where(gas, np.sqrt(1.4 * 287 * np.abs(T)), 1500.0)
         return State(**known, expansion=np.where(gas, 1 / T, 0.0), speed_of_sound=sound)
 
-    def _check(self, name: str, T: Numbers, remedy: str = "") -> None:
+    def check_temperature(self, name: str, T: Numbers, remedy: str = "") -> None:
         if self._origin:
-            self._origin[0]._check(name, T, remedy)
+            self._origin[0].check_temperature(name, T, remedy)
         inputs.require(T > 0, f"{name}: the fluid would be below absolute zero. {remedy}")
 
 
@@ -100,7 +100,7 @@ class RealFluid:
         source = self if pressure is None else self.at(pressure=pressure)
         T = inputs.positive("temperature", temperature, "K")
         inputs.matching_shapes(temperature=T, pressure=source._pressure)
-        source._check("temperature", T)
+        source.check_temperature("temperature", T)
         state = source._state(T)
         fluid = Fluid(**{name: Q(getattr(state, name), unit) for name, unit in _UNITS.items()})
         object.__setattr__(fluid, "_origin", (source, state))
@@ -119,7 +119,7 @@ class RealFluid:
         inputs.require((p >= 1e3) & (p <= 2e6), "pressure: give an absolute pressure from 1 kPa to 2 MPa.")
         return replace(self, _pressure=p)
 
-    def _with_h_times(self, factor: float) -> "RealFluid":
+    def with_h_times(self, factor: float) -> "RealFluid":
         """For studying scatter. Every h is Nu k/length, so scaling k alone, and not Pr, scales them all."""
         return replace(self, _h_factor=factor)
 
@@ -142,7 +142,7 @@ class RealFluid:
         rho, cp, mu, k, expansion, sound = columns
         return State(rho, cp, mu / rho, mu, k * self._h_factor, mu * cp / k, expansion, sound)
 
-    def _check(self, name: str, T: Numbers, remedy: str = "") -> None:
+    def check_temperature(self, name: str, T: Numbers, remedy: str = "") -> None:
         low, high = self._range()
         T, high = np.broadcast_arrays(T, high)
         outside = ~((low <= T) & (high > T))
@@ -177,7 +177,7 @@ class Coolant:
         if isinstance(fluid, Fluid):
             missing = [name for name in needs.split() if getattr(fluid, name) is None]
             inputs.require(not missing, f"fluid: this model needs {', '.join(missing)}. Add to Fluid(...).")
-        self.state, self.check = fluid._state, fluid._check
+        self.state, self.check = fluid._state, fluid.check_temperature
         source = fluid._origin[0] if isinstance(fluid, Fluid) and fluid._origin else fluid
         self.is_water = isinstance(source, RealFluid) and source._name == "Water"
         # Has the shape of the fluid's own arrays, to be matched against those of the other arguments.

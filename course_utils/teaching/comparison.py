@@ -6,8 +6,8 @@ from typing import Any
 import sympy as sp
 from IPython.display import display
 
-from ..physics.formatting import number_text, text
-from ..physics.units import Q, registry
+from ..quantities.formatting import number_text, text
+from ..quantities.units import Q, registry
 from .output import Markdown, markdown_table
 from .worksheet import Worksheet
 

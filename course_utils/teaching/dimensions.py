@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from ..physics.errors import InputError
-from ..physics.formatting import unit_text
-from ..physics.units import Quantity, read_unit, registry
+from ..quantities.errors import InputError
+from ..quantities.formatting import unit_text
+from ..quantities.units import Quantity, read_unit, registry
 
 
 class DimensionError(InputError):

@@ -11,10 +11,10 @@ import numpy as np
 import pint
 import sympy as sp
 
-from ..physics.errors import InputError
-from ..physics.notation import latex
-from ..physics.typed_numbers import split_number
-from ..physics.units import Q, Quantity, read_unit, registry
+from ..quantities.errors import InputError
+from ..quantities.notation import latex
+from ..quantities.typed_numbers import split_number
+from ..quantities.units import Q, Quantity, read_unit, registry
 from .dimensions import DimensionError, base_unit, familiar
 from .output import markdown_table
 from .style import GREEN, GREY, ORANGE, RED

@@ -9,8 +9,8 @@ from typing import Any
 import ipywidgets as widgets
 from traitlets import Unicode
 
-from ..physics.errors import InputError
-from ..physics.formatting import text
+from ..quantities.errors import InputError
+from ..quantities.formatting import text
 from .picture import WIDTH, Panel, render
 
 _ROUND_NUMBERS = (1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.5, 2.7, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9)

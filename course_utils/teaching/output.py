@@ -9,8 +9,8 @@ from typing import Any
 import sympy as sp
 from IPython.display import display
 
-from ..physics.formatting import text
-from ..physics.notation import latex
+from ..quantities.formatting import text
+from ..quantities.notation import latex
 
 STRUT = r"\rule[-1.4em]{0em}{3em}"  # keeps one step's fractions clear of the next one's
 

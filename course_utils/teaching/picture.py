@@ -14,8 +14,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ..physics.formatting import number_text
-from ..physics.units import Numbers
+from ..quantities.formatting import number_text
+from ..quantities.units import Numbers
 from .style import BLUE, STYLE
 
 WIDTH, HEIGHT = 840, 320  # pixels: fits beside JupyterLab's file browser on a 1280 × 720 projector

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any
 
-from ..physics.errors import InputError
+from ..quantities.errors import InputError
 from .dimensions import DimensionError
 from .exercise import Calculation, Concept, Feedback
 from .output import Markdown
@@ -15,7 +15,7 @@ class Practice:
     _AFTER_HINTS = "`practice.solution({})` shows the working."
 
     def __init__(self, *exercises: Calculation | Concept) -> None:
-        self._exercises = exercises
+        self.exercises = exercises
         self._hints_taken: Counter[int] = Counter()
 
     def ask(self, number: int) -> Markdown:
@@ -47,7 +47,7 @@ class Practice:
         return Markdown(self._exercise(number).solution())
 
     def _exercise(self, number: int) -> Calculation | Concept:
-        if not isinstance(number, int) or not 1 <= number <= len(self._exercises):
-            last = len(self._exercises)
+        if not isinstance(number, int) or not 1 <= number <= len(self.exercises):
+            last = len(self.exercises)
             raise InputError(f"number: there is no exercise {number!r:.40}. Give one from 1 to {last}.")
-        return self._exercises[number - 1]
+        return self.exercises[number - 1]

@@ -11,11 +11,11 @@ import pint
 import sympy as sp
 from IPython.display import display
 
-from ..physics.errors import InputError
-from ..physics.formatting import text
-from ..physics.inputs import naming, require
-from ..physics.notation import latex, text_latex
-from ..physics.units import Numbers, Q, Quantity, read_unit, registry
+from ..quantities.errors import InputError
+from ..quantities.formatting import text
+from ..quantities.inputs import naming, require
+from ..quantities.notation import latex, text_latex
+from ..quantities.units import Numbers, Q, Quantity, read_unit, registry
 from .dimensions import DimensionError, base_unit, familiar, unit_of
 from .output import STRUT, Markdown, equation, markdown_table
 

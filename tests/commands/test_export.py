@@ -1,7 +1,7 @@
 import pytest
 from bs4 import BeautifulSoup
 
-from course_utils.commands.files import COURSE
+from course_utils.lessons import COURSE
 
 
 @pytest.mark.parametrize("stem", COURSE)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from course_utils.commands.files import COURSE
+from course_utils.lessons import COURSE
 from tests.cases import ROOT
 
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index", "--disable-pip-version-check"]

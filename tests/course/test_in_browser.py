@@ -7,7 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from course_utils.cli import main
-from course_utils.commands.files import COURSE, NOTEBOOKS
+from course_utils.commands.files import NOTEBOOKS
+from course_utils.lessons import COURSE
 from tools.browser import PROJECTOR, find_chromium, jupyterlab
 
 expect.set_options(timeout=60_000)

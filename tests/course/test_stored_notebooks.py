@@ -5,7 +5,7 @@ import re
 import nbformat
 import pytest
 
-from course_utils.commands.files import COURSE
+from course_utils.lessons import COURSE
 from tests.cases import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), *sorted(ROOT.glob("notebooks/*.ipynb"))]

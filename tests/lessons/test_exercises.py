@@ -10,7 +10,7 @@ def exercises(kind):
             lesson.practice, number, exercise, id=f"{lesson.__name__.split('.')[-1]}-{exercise.name}"
         )
         for lesson in (lesson1, lesson2, lesson3, lesson4, lesson5, appendix_a)
-        for number, exercise in enumerate(lesson.practice._exercises, 1)
+        for number, exercise in enumerate(lesson.practice.exercises, 1)
         if type(exercise) is kind
     ]
 
@@ -21,7 +21,7 @@ def typed(quantity, exercise):
 
 @pytest.mark.parametrize("lesson", [lesson1, lesson2, lesson3, lesson4])
 def test_each_lesson_has_every_kind(lesson):
-    kinds = list(map(type, lesson.practice._exercises))
+    kinds = list(map(type, lesson.practice.exercises))
     assert len(kinds) == 5 and set(kinds) == {Calculation, Concept, Derivation}
 
 

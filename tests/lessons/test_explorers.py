@@ -78,7 +78,7 @@ CASE_B = dict(velocity=0.83, power=15, gap=5)
         ("lesson2.explore_channel", CASE_B | dict(unwarmed=True), "Hottest wall", 58),
         ("lesson3.explore_pressure", dict(half=False, formula=False), "Δp", 224),
         ("lesson3.explore_pressure", dict(formula=False), "Δp", 112),
-        ("lesson3.explore_pressure", dict(ends=True), "Δp", 147),
+        ("lesson3.explore_pressure", dict(ends=True), "Δp", 124),
         ("lesson3.explore_flow", dict(flow=20), "Board", 34.7),
         ("lesson3.explore_fins", dict(contact=0.1), "Board", 35.1),
         ("lesson4.explore_tube", dict(flow=20, correlation="auto"), "Outlet", 11.4),

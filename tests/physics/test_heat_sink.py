@@ -41,7 +41,7 @@ def test_pressure_drop_against_fluids():
 
 def test_end_losses_when_half_of_the_face_is_open():
     extra = solve(end_losses=True, fin_thickness="6 mm").pressure_drop - solve().pressure_drop
-    assert extra.m == approx((0.315 + 0.5625) * 225.62, rel=1e-4)
+    assert extra.m == approx((0.21 + 0.25) * 225.62, rel=1e-4)
     assert solve(fin_thickness="6 mm").pressure_drop == solve().pressure_drop
 
 

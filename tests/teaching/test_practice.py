@@ -6,7 +6,7 @@ from course_utils.lessons import lesson3
 from course_utils.teaching.practice import Practice
 
 PRESSURE, CONCEPT, FORMULA = 2, 3, 4
-EXERCISES = lesson3.practice._exercises
+EXERCISES = lesson3.practice.exercises
 check = lesson3.practice.check
 
 

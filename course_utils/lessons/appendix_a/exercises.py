@@ -1,8 +1,8 @@
 import sympy as sp
 
 from ...physics.boundary_layer import similarity
-from ...physics.roots import root_between
-from ...physics.units import Quantity
+from ...quantities.roots import root_between
+from ...quantities.units import Quantity
 from ...teaching.exercise import Calculation, Concept, Slip
 from ...teaching.practice import Practice
 from ...teaching.worksheet import Worksheet

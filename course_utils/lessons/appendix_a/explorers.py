@@ -2,7 +2,7 @@ import numpy as np
 
 from ...physics.boundary_layer import similarity, strip_rise
 from ...physics.correlations import plate_laminar, plate_laminar_flux
-from ...physics.units import Q
+from ...quantities.units import Q
 from ...teaching.explorer import Menu, Slider, View, explorer
 from ...teaching.picture import Axis, Mark, Panel, roomy
 from ...teaching.style import BLUE, GREY, ORANGE, RED

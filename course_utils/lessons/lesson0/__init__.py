@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...physics import open_plate
-from ...physics.units import Q
+from ...quantities.units import Q
 from ...teaching.explorer import Slider, View, explorer
 from ...teaching.picture import Axis, Mark, Panel
 from ...teaching.style import BLUE, RED

@@ -1,8 +1,8 @@
 import numpy as np
 
-from ...physics.formatting import text
-from ...physics.inputs import positive
-from ...physics.units import Q, Quantity
+from ...quantities.formatting import text
+from ...quantities.inputs import positive
+from ...quantities.units import Q, Quantity
 from ...teaching.drawing import BOARD, arrow, blank_axes, block, dimension, finish, label
 from ...teaching.style import BLUE, RED, SKY
 

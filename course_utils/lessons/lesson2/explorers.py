@@ -5,7 +5,7 @@ import numpy as np
 
 from ...physics import duct, open_plate
 from ...physics.properties import air
-from ...physics.units import Numbers, Q
+from ...quantities.units import Numbers, Q
 from ...teaching.explorer import Menu, Slider, Switch, View, explorer
 from ...teaching.picture import Axis, Mark, Panel, roomy
 from ...teaching.style import BLUE, GREEN, GREY, ORANGE, RED, SKY

@@ -4,7 +4,7 @@ import sympy as sp
 
 from ...physics import heat_sink
 from ...physics.correlations import petukhov
-from ...physics.units import Q, Quantity
+from ...quantities.units import Q, Quantity
 from ...teaching.exercise import Calculation, Concept, Derivation, Slip
 from ...teaching.practice import Practice
 from ...teaching.worksheet import Worksheet

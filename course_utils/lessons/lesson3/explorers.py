@@ -5,7 +5,7 @@ import numpy as np
 
 from ...physics import correlations, heat_sink
 from ...physics.properties import Fluid, air
-from ...physics.units import Numbers, Q
+from ...quantities.units import Numbers, Q
 from ...teaching.explorer import Menu, Slider, Switch, View, explorer
 from ...teaching.picture import Axis, Mark, Panel, bars, roomy
 from ...teaching.style import BLUE, GREY, RED

@@ -3,7 +3,7 @@ from typing import Any
 import sympy as sp
 
 from ...physics import cold_plate, open_plate
-from ...physics.units import Q, Quantity
+from ...quantities.units import Q, Quantity
 from ...teaching.exercise import Calculation, Concept, Derivation, Slip
 from ...teaching.practice import Practice
 from ...teaching.worksheet import Worksheet

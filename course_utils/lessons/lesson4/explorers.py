@@ -6,7 +6,7 @@ import numpy as np
 from ...physics import cold_plate, open_plate
 from ...physics.correlations import LAMINAR_BELOW, TURBULENT_ABOVE
 from ...physics.properties import Fluid, water
-from ...physics.units import Numbers, Q
+from ...quantities.units import Numbers, Q
 from ...teaching.explorer import Menu, Slider, Switch, View, explorer
 from ...teaching.picture import Axis, Mark, Panel, bars
 from ...teaching.style import BLUE, GREEN, GREY, ORANGE, RED, SKY

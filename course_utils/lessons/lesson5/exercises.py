@@ -2,7 +2,7 @@ import sympy as sp
 
 from ...physics.fan import Fan
 from ...physics.properties import air
-from ...physics.units import Q, Quantity
+from ...quantities.units import Q, Quantity
 from ...teaching.exercise import Calculation, Concept, Slip
 from ...teaching.practice import Practice
 from ...teaching.worksheet import Worksheet

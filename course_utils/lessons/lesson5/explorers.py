@@ -1,5 +1,5 @@
 from ...physics.design import Design
-from ...physics.units import Q
+from ...quantities.units import Q
 from ...teaching.explorer import Explorer, ExplorerWidget, Slider, View
 from ...teaching.picture import Axis, Mark, Panel
 from ...teaching.style import BLUE, GREY, RED

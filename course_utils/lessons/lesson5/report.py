@@ -4,9 +4,9 @@ import numpy as np
 from IPython.display import display
 
 from ...physics.design import WAYS, Design, Outcome
-from ...physics.errors import InputError
-from ...physics.formatting import text
-from ...physics.inputs import option
+from ...quantities.errors import InputError
+from ...quantities.formatting import text
+from ...quantities.inputs import option
 from ...teaching.output import Markdown, plain, table
 from ...teaching.style import BLUE, RED
 from .study import attempt, chosen_way, fin_trials, margin, sensitivities

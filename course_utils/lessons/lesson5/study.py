@@ -5,8 +5,8 @@ from functools import lru_cache
 import numpy as np
 
 from ...physics.design import WAYS, Design, Outcome
-from ...physics.errors import InputError
-from ...physics.units import Q
+from ...quantities.errors import InputError
+from ...quantities.units import Q
 
 H_SCATTER, PRESSURE_SCATTER = 0.2, 0.1
 _MOST_TRIALS = 80

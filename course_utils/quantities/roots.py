@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .errors import InputError
 from .units import Numbers
 
 
@@ -27,16 +26,3 @@ def root_between(residual: Callable[[Numbers], Numbers], low: Numbers, high: Num
     where = np.arange(trial.size).reshape(trial.shape)
     found = find_root(active, (low, high), args=(where,), tolerances={"xatol": 1e-10})
     return np.where(at_low == 0, low, found.x)[()]
-
-
-def least_velocity(margin: Callable[[Numbers], Numbers], speed_of_sound: Numbers) -> Numbers:
-    """The velocity at which `margin`, which rises with velocity, reaches zero."""
-    if np.any(margin(speed_of_sound) < 0):
-        raise InputError(
-            "power: no velocity below the speed of sound holds the board at T_surface. "
-            "Lower the power, raise the limit, or enlarge the board."
-        )
-    still = 1e-12  # m/s
-    needs_flow = margin(still) < 0
-    log_velocity = root_between(lambda log: margin(np.exp(log)), np.log(still), np.log(speed_of_sound))
-    return np.where(needs_flow, np.exp(log_velocity), 0.0)[()]

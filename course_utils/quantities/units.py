@@ -14,7 +14,9 @@ from .typed_numbers import normalise, split_number
 Quantity: TypeAlias = Any
 Numbers: TypeAlias = Any
 
-registry: Any = pint.UnitRegistry()
+# Pint's shared registry, so that our quantities mix with pint.Quantity and survive pickling.
+registry: Any = pint.get_application_registry().get()
+registry.define("delta_kelvin = kelvin = ΔK")
 registry.define("millimeter_H2O = centimeter_H2O / 10 = mmH2O")
 # So that a result's own .to() knows them.
 registry.define("CFM = foot ** 3 / minute = _ = cfm")
@@ -22,6 +24,45 @@ registry.define("LFM = foot / minute = _ = lfm")
 registry.define("GPM = gallon / minute = _ = gpm")
 registry.define("LPM = liter / minute = _ = lpm")
 registry.formatter.default_format = "~P"
+
+_DIFFERENCES = {
+    registry.kelvin: registry.delta_kelvin,
+    registry.degC: registry.delta_degC,
+    registry.degF: registry.delta_degF,
+    registry.degR: registry.delta_degF,
+}
+
+
+def is_difference(unit: Any) -> bool:
+    return unit in _DIFFERENCES.values()
+
+
+def as_difference(unit: Any) -> Any:
+    """The unit of a rise in a temperature's unit. Any other unit is left as it is."""
+    return _DIFFERENCES.get(unit, unit)
+
+
+class _Difference(registry.Quantity):
+    """A temperature difference stays one in any unit: 10 K of margin is 10 °C of margin, not −263 °C."""
+
+    def to(self, other: Any = None, *contexts: Any, **options: Any) -> Quantity:
+        if is_difference(self.units) and isinstance(other, str | pint.Unit):
+            other = as_difference(read_unit(other))
+        return super().to(other, *contexts, **options)
+
+    def __format__(self, spec: str) -> str:
+        return super().__format__(spec).replace("ΔK", "K").replace("delta_kelvin", "kelvin")
+
+    def __str__(self) -> str:
+        return format(self, "")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return with_unit, (self.magnitude, self.units)
+
+
+def with_unit(number: Numbers, unit: Any) -> Quantity:
+    return (_Difference if is_difference(unit) else registry.Quantity)(number, unit)
+
 
 # Read in any letter case, and ahead of Pint's own reading: to Pint, "pa" is a pico-year.
 _EVERYDAY = (
@@ -77,6 +118,7 @@ _PHRASES = [
 ]
 # Pint reads grains, cubic nanometres and a million Btu. The trade may mean grams, normal m³ and a thousand.
 _TWO_FACED = re.compile(r"\b(grs?|nm\^?3|m+btu)\b", re.IGNORECASE)
+_RISE = re.compile(r"(?:[Δ∆]|delta)[ _]?([^ */]+)", re.IGNORECASE)
 _POWER = r"(?: ?\^ ?(?:\((?P<bracketed>[+-]?\d)\)|(?P<raised>[+-]?\d))|(?P<joined>-?[1-4]))?(?!\.?\d)"
 _TOKEN = re.compile(rf"(?P<name>°?[^\W\d]+|%|\)){_POWER}|(?P<sign>[(/])|[ *.-]")
 
@@ -99,13 +141,15 @@ def Q(value: Any, unit: str | None = None) -> Quantity:
     if isinstance(value, pint.Quantity):
         if not isinstance(value, registry.Quantity):
             value = registry.Quantity.from_tuple(value.to_tuple())
+        if is_difference(value.units):
+            value = with_unit(value.m, value.units)
         try:
             return value if unit is None else value.to(read_unit(unit))
         except pint.DimensionalityError:
             raise InputError(f"{value.units} cannot be converted to {unit}. Check the unit.") from None
     if unit is None:
         raise InputError("a bare number has no unit. Write Q('6 mm') or Q(6, 'mm').")
-    return registry.Quantity(real_numbers(value), read_unit(unit))
+    return with_unit(real_numbers(value), read_unit(unit))
 
 
 def real_numbers(value: Any) -> Numbers:
@@ -123,6 +167,8 @@ def real_numbers(value: Any) -> Numbers:
 def read_unit(typed: str | pint.Unit) -> Any:
     """The Pint unit for typed text. As in textbooks, all that follows a slash is the denominator."""
     text = normalise(typed if isinstance(typed, str) else f"{typed:D}")
+    if (rise := _RISE.fullmatch(text)) and is_difference(unit := as_difference(read_unit(rise[1]))):
+        return unit
     for phrase, replacement in _PHRASES:
         text = re.sub(phrase, replacement, text, flags=re.IGNORECASE)
     if doubtful := _TWO_FACED.search(text):

@@ -8,12 +8,21 @@ from typing import Any, Self
 import numpy as np
 
 from .formatting import text
-from .units import Numbers, read_unit, registry
+from .units import Numbers, read_unit, with_unit
 
 
 def column(meaning: str, unit: str = "", **options: Any) -> Any:
     """A field that is shown in the table."""
     return field(metadata={"meaning": meaning, "unit": unit}, **options)
+
+
+def caution(applies: Numbers, sentence: str, value: Numbers = 0) -> list[str]:
+    """One sentence however long the sweep. Its {} is filled with the values to which it applies."""
+    if not np.any(applies):
+        return []
+    applies, value = np.broadcast_arrays(applies, value)
+    share = f" (At {applies.sum()} of {applies.size} points.)" if applies.size > 1 else ""
+    return [sentence.format(text(value[applies], 3)) + share]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -40,7 +49,7 @@ class Result(Table):
     cautions: tuple[str, ...]
 
     @classmethod
-    def _from_si(cls, cautions: Iterable[str], **values: Numbers) -> Self:
+    def from_si(cls, cautions: Iterable[str], **values: Numbers) -> Self:
         """Attach the units. Every field takes the shape of the whole sweep."""
         shape = np.broadcast_shapes(*map(np.shape, values.values()))
         for each in fields(cls):
@@ -49,5 +58,5 @@ class Result(Table):
                 value, unit = array.copy() if shape else array.item(), each.metadata["unit"]
                 if unit == "°C":
                     value = value - 273.15
-                values[each.name] = registry.Quantity(value, read_unit(unit)) if unit else value
+                values[each.name] = with_unit(value, read_unit(unit)) if unit else value
         return cls(cautions=tuple(dict.fromkeys(cautions)), **values)

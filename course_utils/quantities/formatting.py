@@ -31,7 +31,7 @@ def unit_text(unit: Any) -> str:
     above: list[str] = []
     below: list[str] = []
     # Textbooks put the kelvin or the second last.
-    for name, power in sorted(unit._units.items(), key=lambda item: item[0] in ("kelvin", "second")):
+    for name, power in sorted(unit._units.items(), key=lambda item: item[0].endswith(("kelvin", "second"))):
         symbol = f"{unit._REGISTRY.Unit(name):~P}".replace("Δ", "").replace("_H2O", "H₂O")
         symbol += "" if abs(power) == 1 else f"{abs(power):g}".translate(_RAISED)
         (above if power > 0 else below).append({"l": "L", "ml": "mL"}.get(symbol, symbol))

@@ -8,7 +8,7 @@ import numpy as np
 import pint
 
 from .errors import InputError
-from .units import Numbers, Q, read_unit, real_numbers
+from .units import Numbers, Q, is_difference, read_unit, real_numbers
 
 LIKELY_CELSIUS = 150.0  # a temperature of no more kelvins than this was probably meant in °C
 
@@ -53,7 +53,7 @@ def finite(name: str, value: Any, unit: str = "") -> Numbers:
         quantity = Q(value) if unit else Q(value, "")
         if not quantity.is_compatible_with(read_unit(unit)):
             raise InputError(f"{quantity.units} is the wrong dimension. Give {kind}, such as '{example}'.")
-        if unit == "K" and "delta" in f"{quantity.units:D}":
+        if unit == "K" and is_difference(quantity.units):
             raise InputError(f"this is a temperature difference. Give {kind}, such as '{example}'.")
         number = real_numbers(quantity.m_as(read_unit(unit)))
         require(np.isfinite(number), f"is not finite. Give {kind}, such as '{example}'.")
@@ -92,14 +92,6 @@ def matching_shapes(**arrays: Numbers) -> None:
     except ValueError:
         listing = ", ".join(f"{name} {shape}" for name, shape in shapes.items())
         raise InputError(f"the arrays differ in shape: {listing}. Give them the same length.") from None
-
-
-def limit_above_air(T_surface: Numbers, T_air: Numbers) -> None:
-    require(
-        T_surface > T_air,
-        "T_surface: the limit is not above T_air, and no velocity cools a board below the air's own "
-        "temperature. Raise the limit or cool the air.",
-    )
 
 
 def single(name: str, value: Any, unit: str = "", read: Callable[..., Numbers] = positive) -> float:

@@ -1,0 +1,1 @@
+"""Numbers with units: reading typed text, checking arguments, printing, and result records."""
