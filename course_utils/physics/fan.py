@@ -1,18 +1,25 @@
 """A fan's curve, and where it meets a system's."""
 
-from collections.abc import Callable, Iterable
+import os
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..quantities import inputs
+from ..quantities.columns import Wanted, read_columns
 from ..quantities.errors import InputError
 from ..quantities.formatting import text
 from ..quantities.results import Result, caution, column
-from ..quantities.units import Q, Quantity
+from ..quantities.tables import read_table
+from ..quantities.units import Numbers, Q, Quantity
 
 _RATED_DENSITY = 1.2  # kg/m³: the standard air of data sheets
 _CURVE_POINTS = 500
+_NOISE = 0.05  # of an axis: what a digitiser's hand may be out by
+_LARGEST_FILE = 1_000_000  # bytes
+_FLOW_WORDS = r"flow|volum|d[eé]bit|caudal|portata|[风風]量|(?<![a-z])q(?![a-z])"
+_PRESSURE_WORDS = r"pres|druck|[静靜风風][压壓圧]|(?<![a-z])([sd]?p|ps)(?![a-z])"
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -23,7 +30,10 @@ class OperatingPoint(Result):
 
 
 class Fan:
-    """(flow, static pressure) points from a data sheet, in any order. They are never extrapolated.
+    """(flow, static pressure) points from a data sheet, in any order.
+
+    A digitiser's noise, up to 5 % of an axis, is absorbed: an end that overshoots an axis or stops short
+    of it is put on it, and repeated flows are averaged. Beyond that, the curve is never extrapolated.
 
     >>> fan = Fan([("40 L/s", "0 Pa"), ("0 L/s", "100 Pa")])
     >>> print(round(fan.operating_point(lambda flow: Q("2.5 Pa") * flow / Q("1 L/s")).flow_rate, 3))
@@ -37,24 +47,40 @@ class Fan:
             raise InputError(
                 "points: give a list of (flow, pressure) pairs, like ('20 CFM', '30 Pa')."
             ) from None
-        numbers = []
-        for index, (flow, pressure) in enumerate(pairs, 1):
-            name = f"points, number {index}"
-            pair = inputs.finite(name, flow, "m^3/s"), inputs.finite(name, pressure, "Pa")
-            inputs.require(
-                np.ndim(pair[0]) == np.ndim(pair[1]) == 0, f"{name}: give one flow and one pressure."
-            )
-            inputs.require(min(pair) >= 0, f"{name}: is negative. Give zero or more.")
-            numbers.append(pair)
-        inputs.require(
-            len(set(numbers)) >= 2, "points: a curve needs two different points or more. Add some."
+        places = [f"points, number {index}" for index in range(1, len(pairs) + 1)]
+        flows, pressures = [], []
+        for place, (flow, pressure) in zip(places, pairs, strict=True):
+            flows.append(inputs.single(place, flow, "m^3/s", inputs.finite))
+            pressures.append(inputs.single(place, pressure, "Pa", inputs.finite))
+        self._flows, self._pressures = _tidy("points", places, np.array(flows), np.array(pressures))
+
+    @classmethod
+    def read(
+        cls,
+        path: str | os.PathLike[str],
+        flow: str | None = None,
+        pressure: str | None = None,
+        *,
+        encoding: str | None = None,
+    ) -> "Fan":
+        """The curve in a text file, as a digitiser, a vendor or a spreadsheet saves it.
+
+        `flow` and `pressure` are units, such as "CFM" and "inH2O", for a file that does not state them.
+        Unless the file names its columns, the flow comes first.
+        """
+        table = read_table(path, largest=_LARGEST_FILE, encoding=encoding)
+        wanted = (
+            Wanted("flow", "m^3/s", "CFM", _FLOW_WORDS, flow),
+            Wanted("pressure", "Pa", "inH2O", _PRESSURE_WORDS, pressure),
         )
-        self._flows, self._pressures = np.unique(numbers, axis=0).T
-        inputs.require(np.diff(self._flows) > 0, "points: two have the same flow. Keep one of them.")
-        inputs.require(
-            self._pressures[-1] < self._pressures[0],
-            "points: the pressure does not fall as the flow rises, as a fan's must. Check the pairs.",
-        )
+        found = read_columns(table, wanted)
+        return cls._of(*_tidy(table.name, found.places, *found.values))
+
+    @classmethod
+    def _of(cls, flows: Numbers, pressures: Numbers) -> "Fan":
+        fan = cls.__new__(cls)
+        fan._flows, fan._pressures = flows, pressures
+        return fan
 
     def __repr__(self) -> str:
         return f"a fan, known for {text(self.points[0].to('L/s'), 3)}"
@@ -67,8 +93,7 @@ class Fan:
     def scaled(self, speed: float = 1.0, density: Quantity = f"{_RATED_DENSITY} kg/m³") -> "Fan":
         """By the fan laws: flow goes as `speed`, and pressure as its square and as the air's density."""
         ratio, rho = inputs.single("speed", speed), inputs.single("density", density, "kg/m^3")
-        flows, pressures = self.points
-        return Fan(zip(flows * ratio, pressures * ratio**2 * rho / _RATED_DENSITY, strict=True))
+        return self._of(self._flows * ratio, self._pressures * ratio**2 * rho / _RATED_DENSITY)
 
     def curve(self) -> tuple[Quantity, Quantity]:
         """Flows and pressures along a smooth curve through the points, which never overshoots them."""
@@ -101,10 +126,58 @@ class Fan:
         flow, pressure = (np.interp(0, surplus[step], each.m[step]) for each in (flows, pressures))
         return OperatingPoint.from_si(
             caution(
-                crossings.size > 1,
+                np.ptp(flows.m[crossings]) > _NOISE * flows.m[-1],
                 "The curves cross more than once, so the fan may stall. This is the least flow.",
             ),
             flow_rate=flow,
             pressure=pressure,
             fan_power=flow * pressure,
+        )
+
+
+def _tidy(name: str, places: Sequence[str], flows: Numbers, pressures: Numbers) -> tuple[Numbers, Numbers]:
+    """The points in order of flow, without a digitiser's noise. `places` names each, for messages."""
+    too_few = f"{name}: a curve needs two different points or more. Add some."
+    inputs.require(len(set(zip(flows, pressures, strict=True))) >= 2, too_few)
+    for values in (flows, pressures):
+        inputs.require(
+            values.min() >= -_NOISE * values.max(),
+            f"{places[values.argmin()]}: is negative. Give zero or more.",
+        )
+    flows, pressures = np.maximum(flows, 0), np.maximum(pressures, 0)
+    # Rounded, so that one flow typed in two units counts as repeated.
+    _, first, group = np.unique(
+        np.round(flows / (flows.max() or 1), 9), return_index=True, return_inverse=True
+    )
+    apart = np.abs(pressures - pressures[first][group]) > _NOISE * pressures.max()
+    if apart.any():
+        later = apart.argmax()
+        raise InputError(
+            f"{places[later]}: has the same flow as {places[first[group[later]]].rpartition(', ')[2]}, at another "
+            "pressure. Keep one of them, and give one curve at a time."
+        )
+    flows, pressures = flows[first], np.bincount(group, pressures) / np.bincount(group)
+    inputs.require(
+        pressures[-1] < pressures[0],
+        f"{name}: the pressure does not fall as the flow rises, as a fan's must. Check the pairs.",
+    )
+    _require_one_curve(places, first, pressures)
+    if 0 < flows[0] <= _NOISE * flows[-1]:
+        flows, pressures = np.append(0, flows), np.append(pressures[0], pressures)
+    if 0 < pressures[-1] <= _NOISE * pressures.max():
+        # Along the slope of the last tenth, since the last two points alone may be mostly noise.
+        drop = np.interp(0.9 * flows[-1], flows, pressures) - pressures[-1]
+        reach = min(0.1 * pressures[-1] / drop, _NOISE) if drop > 0 else _NOISE
+        flows, pressures = np.append(flows, (1 + reach) * flows[-1]), np.append(pressures, 0)
+    return flows, pressures
+
+
+def _require_one_curve(places: Sequence[str], rows: Numbers, pressures: Numbers) -> None:
+    """A stall makes one dip. Two curves in one list, sorted by flow, make a saw."""
+    rises = np.diff(pressures) > _NOISE * pressures.max()
+    teeth = np.flatnonzero(rises & ~np.append(False, rises[:-1]))
+    if teeth.size > 2:
+        raise InputError(
+            f"{places[rows[teeth[0] + 1]]}: the pressure jumps up here, and at {teeth.size - 1} higher flows. "
+            "Give one curve at a time."
         )

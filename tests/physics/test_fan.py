@@ -52,9 +52,89 @@ def test_curves_that_never_meet(steepness, remedy):
         ([("1 CFM", "9 Pa"), (2, 0)], "number 2: needs a unit"),
         ([("1 CFM", "9 Pa"), ("2 CFM", "-1 Pa")], "negative"),
         ([("1 CFM", "9 Pa"), ("1 CFM", "8 Pa")], "same flow"),
+        ([(f"{n} CFM", f"{(20 - n) * (1 + n % 2)} Pa") for n in range(20)], "one curve at a time"),
         ([("1 CFM", "1 Pa"), ("2 CFM", "8 Pa")], "does not fall"),
     ],
 )
 def test_bad_points(points, reason):
     with pytest.raises(InputError, match=f"^points.*{reason}"):
         Fan(points)
+
+
+@pytest.mark.parametrize(
+    "ends",
+    [
+        [("-0.04 L/s", "100 Pa"), ("40 L/s", "-0.03 Pa")],
+        [("1 L/s", "97.5 Pa"), ("38.8 L/s", "3 Pa")],
+        [("0 L/s", "101 Pa"), ("0 L/s", "99 Pa"), ("40 L/s", "1 Pa"), ("40 L/s", "0 Pa")],
+        [("0 L/s", "100 Pa"), ("39.9 L/s", "0 Pa"), ("40 L/s", "0.5 Pa")],
+    ],
+)
+def test_a_digitisers_noise_is_absorbed(ends):
+    fan = Fan([("20 L/s", "50 Pa"), *ends])
+    free, choked = fan.operating_point(system(1e-4)), fan.operating_point(system(1e4))
+    assert (free.flow_rate.m, choked.pressure.m) == approx((0.04, 99), rel=0.03)
+    assert not free.cautions
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(text, saved_as="utf-8", **units):
+        (tmp_path / "fan.csv").write_bytes(text.encode(saved_as))
+        return Fan.read(tmp_path / "fan.csv", **units)
+
+    return read
+
+
+UNITS = dict(flow="m³/h", pressure="Pa")
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("0; 120,5\n36; 60\n72; 0", UNITS),
+        ("X,Y\n0,120.5\n36,60\n72,0\n", UNITS),
+        (
+            "Lüfter 120 mm;\r\nDruck [Pa];Volumenstrom [m³/h]\r\n120,5;0\r\n60;36\r\n0;72",
+            dict(saved_as="cp1252"),
+        ),
+        (
+            "Air flow\tStatic pressure\r\nL/s\tkPa\r\n0\t0.1205\r\n10\t0.06\r\n20\t0\r\n",
+            dict(saved_as="utf-16"),
+        ),
+        ("pressure,flow\n120.5,0\n60,36\n0,72\nMeasured at 12 V", UNITS),
+        ("Speed,3000 rpm\nno.,flow_lps,Pressure in Pa,dBA\n1,0,120.5,40\n2,10,60,\n3,20,0,38", {}),
+        ("# Static pressure (Pa)   Air flow (L/s)\n 120.5  0\n# stall\n 60  10\n 0  20", {}),
+        ("120.5 Pa,0 L/s\n60 Pa,10 L/s\n0 Pa,1200 L/min", {}),
+        ("L/s,CFM,Pa\n0,0,120.5\n10,21.2,60\n20,42.4,0", {}),
+        ("Q / (L/min);p / Pa\n0;120,5\n600;60\n1.200;0", {}),
+    ],
+)
+def test_files_as_people_have_them(read, text, options):
+    flows, pressures = read(text, **options).points
+    assert (flows.m_as("L/s"), pressures.m) == (approx([0, 10, 20]), approx([120.5, 60, 0]))
+
+
+@pytest.mark.parametrize(
+    ("text", "units", "reason"),
+    [
+        ("0,9\n5,0", {}, "unit of the flow is not stated"),
+        ("flow (10⁻³ m³/s),Pa\n0,9\n5,0", {}, "unit of the flow is not stated"),
+        ("CFM,Pa\n0,9\n5,0", UNITS, "flow: is given as 'm³/h', but fan.csv says CFM"),
+        ("0,9\n5,0", dict(flow="Pa", pressure="CFM"), "flow: give the unit"),
+        ("0,9,1\n5,0,2", UNITS, "line 1: there are 3 columns"),
+        ("CFM,low (Pa),high (Pa)\n0,9,19\n5,0,8", {}, "line 2: 2 columns give different values"),
+        ("0;900\n1,200;0", UNITS, "line 2: '1,200' could mean"),
+        ("0,9\n2,n/a\n5,0", UNITS, "line 2: the pressure is 'n/a'"),
+        ("0,\n2,4\n5,0", UNITS, "line 1: the pressure is ''"),
+        ("0,9\n2,4\n5", UNITS, "line 3: the pressure is ''"),
+        ("0,9\n2,4\n5,-3", UNITS, "line 3: is negative"),
+        ("0,9\n5,0\n0,19\n8,0", UNITS, "line 3: has the same flow as line 1"),
+        ("Static pressure Air flow\n9 0\n0 5", UNITS, "line 1: spaces"),
+        ("Nothing but words", UNITS, "no line holds a flow and a pressure"),
+        pytest.param("0,9\n" * 250_001, UNITS, "over 1 MB", id="large"),
+    ],
+)
+def test_doubtful_files(read, text, units, reason):
+    with pytest.raises(InputError, match=reason):
+        read(text, **units)
