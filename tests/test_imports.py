@@ -10,13 +10,13 @@ from tests.cases import ROOT
 def test_heavy_libraries_wait_until_they_are_needed():
     program = """
 import sys
-from course_utils import Fluid, open_plate
-fluid = Fluid(nu="16e-6 m2/s", k="0.026 W/mK", Pr=0.7)
-open_plate.dissipation("2 m/s", "1 m", "1 m", "70 C", "25 C", fluid=fluid)
+from course_utils import air, open_plate, water
+open_plate.dissipation("2 m/s", "1 m", "1 m", "70 C", "25 C", fluid=air)
+water("20 C")
 print(*sys.modules)
 """
     loaded = set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
-    assert "pint" in loaded and not loaded & {"CoolProp", "matplotlib", "ipywidgets", "IPython"}
+    assert "pint" in loaded and not loaded & {"CoolProp", "scipy", "matplotlib", "ipywidgets", "IPython"}
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from ..quantities import inputs
 from ..quantities.errors import InputError
 from ..quantities.results import Table, column
 from ..quantities.units import Numbers, Q, Quantity
+from . import isobars
 
 _UNITS = {"rho": "kg/m^3", "cp": "J/(kg K)", "nu": "m^2/s", "mu": "Pa s", "k": "W/(m K)", "Pr": ""}
 _KELVIN = 273.15
@@ -93,7 +93,7 @@ class RealFluid:
     """
 
     _name: str
-    _pressure: Numbers = 101325.0
+    _pressure: Numbers = isobars.SEA_LEVEL
     _h_factor: float = 1.0
 
     def __call__(self, temperature: Quantity, pressure: Quantity = None) -> Fluid:
@@ -128,17 +128,17 @@ class RealFluid:
 
     def _range(self) -> tuple[float, Numbers]:
         if self._name == "Air":
-            return 200.0, 2000.0
-        return _KELVIN + 0.01, np.vectorize(_boiling_point)(self._pressure)
+            return isobars.AIR_RANGE
+        return isobars.FREEZING_POINT, np.vectorize(isobars.boiling_point)(self._pressure)
 
     def _state(self, T: Numbers) -> State:
         # A solver's trial values may stray; the models check the temperatures that they end with.
         low, high = self._range()
         T = np.clip(T, low, high)
         if np.ndim(self._pressure):
-            columns = _coolprop(self._name, T, self._pressure)
+            columns = isobars.coolprop(self._name, T, self._pressure)
         else:
-            columns = _spline(self._name, float(self._pressure), low, float(high))(T)
+            columns = isobars.isobar(self._name, float(self._pressure))(T)
         rho, cp, mu, k, expansion, sound = columns
         return State(rho, cp, mu / rho, mu, k * self._h_factor, mu * cp / k, expansion, sound)
 
@@ -202,40 +202,3 @@ class Coolant:
         remedy = "Reduce the power or increase the flow."
         self.check("power", T_surface if self.is_water else T_outlet, remedy)
         inputs.require(T_surface > 0, f"power: the surface would be below absolute zero. {remedy}")
-
-
-@lru_cache(maxsize=64)
-def _boiling_point(pressure: float) -> float:
-    from CoolProp.CoolProp import PropsSI
-
-    return float(PropsSI("T", "P", pressure, "Q", 0, "Water"))
-
-
-def _coolprop(name: str, T: Numbers, pressure: Numbers) -> Numbers:
-    from CoolProp import CoolProp
-
-    state = CoolProp.AbstractState("HEOS", name)
-    if name == "Water":
-        state.specify_phase(CoolProp.iphase_liquid)  # or the boiling point itself comes back as steam
-
-    def at(T: float, p: float) -> tuple[float, ...]:
-        state.update(CoolProp.PT_INPUTS, p, T)
-        return (
-            state.rhomass(),
-            state.cpmass(),
-            state.viscosity(),
-            state.conductivity(),
-            state.isobaric_expansion_coefficient(),
-            state.speed_sound(),
-        )
-
-    return np.array(np.vectorize(at)(T, pressure))
-
-
-@lru_cache(maxsize=64)
-def _spline(name: str, pressure: float, low: float, high: float) -> Any:
-    """CoolProp along one isobar. A sweep reads this instead of calling CoolProp at every point."""
-    from scipy.interpolate import CubicSpline
-
-    T = np.geomspace(low, high, 160)
-    return CubicSpline(T, _coolprop(name, T, pressure), axis=1)

@@ -4,6 +4,7 @@ from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
 from course_utils import Fluid, InputError, Q, air, water
+from course_utils.physics import isobars
 
 
 @pytest.mark.parametrize(
@@ -21,6 +22,20 @@ def test_properties_are_coolprops(fluid, name, kelvins, pascals):
     ours = fluid(Q(T, "K"), pressure=Q(pascals, "Pa"))
     for value, letter in ((ours.rho.m, "D"), (ours.cp.m, "C"), (ours.mu.m, "V"), (ours.k.m, "L")):
         assert value == approx(PropsSI(letter, "T", T, "P", pascals, name), rel=1e-5)
+
+
+@pytest.mark.parametrize("name", ["Air", "Water"])
+def test_the_stored_tables_are_coolprops_at_and_between_their_points(name):
+    stored = isobars.isobar(name, isobars.SEA_LEVEL)
+    assert approx(isobars.tabulate(name, isobars.SEA_LEVEL)[0], rel=1e-9) == stored.T
+    T = np.concatenate([stored.T, (stored.T[1:] + stored.T[:-1]) / 2])
+    for ours, theirs in zip(stored(T), isobars.coolprop(name, T, isobars.SEA_LEVEL), strict=True):
+        # Water's expansion coefficient passes through zero, at 4 °C.
+        assert ours == approx(theirs, rel=1e-6, abs=1e-7 * abs(theirs).max())
+
+
+def test_water_is_liquid_from_its_triple_point_to_its_boiling_point():
+    assert water(Q([0.01, 99.97], "°C")).rho.m == approx([999.84, 958.37], abs=0.01)
 
 
 def test_altitude_is_the_standard_atmospheres():
