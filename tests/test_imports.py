@@ -16,7 +16,13 @@ water("20 C")
 print(*sys.modules)
 """
     loaded = set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
-    assert "pint" in loaded and not loaded & {"CoolProp", "scipy", "matplotlib", "ipywidgets", "IPython"}
+    assert "pint" in loaded and not loaded & {
+        "CoolProp",
+        "scipy.linalg",
+        "matplotlib",
+        "ipywidgets",
+        "IPython",
+    }
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from course_utils.physics.isobars import SEA_LEVEL, STORED, tabulate
 if __name__ == "__main__":
     for name in ("Air", "Water"):
         header = (
-            f"{name} at {SEA_LEVEL:g} Pa from CoolProp {version('coolprop')}, in SI. Written by tools/store_isobars.py.\n"
-            "T, density, specific heat, viscosity, conductivity, expansion coefficient, speed of sound"
+            f"{name} at {SEA_LEVEL:g} Pa from CoolProp {version('coolprop')}, by tools/store_isobars.py.\n"
+            "In SI: T, density, specific heat, viscosity, conductivity, expansion coefficient, speed of sound"
         )
         np.savetxt(STORED / f"{name.lower()}.csv", tabulate(name, SEA_LEVEL).T, "%.12g", ",", header=header)
