@@ -1,6 +1,7 @@
 """Forced-convection cooling of circuit boards: the models behind the course."""
 
 from .physics import cold_plate, duct, heat_sink, open_plate
+from .physics.board import Board, Chip
 from .physics.design import Design
 from .physics.fan import Fan
 from .physics.properties import Fluid, air, water
@@ -8,6 +9,8 @@ from .quantities.errors import InputError
 from .quantities.units import Q
 
 __all__ = [
+    "Board",
+    "Chip",
     "Design",
     "Fan",
     "Fluid",

@@ -1,4 +1,4 @@
-"""The laminar boundary layer of a flat plate, for Appendix A's explorers. Plain SI numbers."""
+"""The boundary layer of a flat plate, and its memory of what was heated upstream. Plain SI numbers."""
 
 from functools import lru_cache
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..quantities.units import Numbers
+from .correlations import plate_laminar_flux
 
 
 @lru_cache(maxsize=256)
@@ -25,13 +26,20 @@ def similarity(Pr: float, m: float) -> Any:
     return solve_bvp(slopes, ends, eta, [eta - 2 * (1 - decay), 1 - decay, decay / 2, decay, -decay / 2]).sol
 
 
+def share_from(start: Numbers, x: Numbers, turbulent: bool = False) -> Numbers:
+    """Of the rise at x on an evenly heated wall, the share due to the heat put in from `start` onward.
+
+    It is Kays and Crawford's influence function, integrated.
+    """
+    from scipy.special import betainc
+
+    inner, outer = (9 / 10, 1 / 9) if turbulent else (3 / 4, 1 / 3)
+    return betainc(outer, 1 + outer, 1 - np.minimum(start / x, 1) ** inner)
+
+
 def strip_rise(
     x: Numbers, start: Numbers, end: Numbers, flux: Numbers, V: float, nu: float, k: float, Pr: float
 ) -> Numbers:
-    """The wall's rise at x due to a strip of uniform flux, by Kays and Crawford's influence function."""
-    from scipy.special import beta, betainc
-
-    def heated_from(edge: Numbers) -> Numbers:
-        return 4 / 3 * beta(1 / 3, 4 / 3) * betainc(1 / 3, 4 / 3, 1 - np.minimum(edge / x, 1) ** 0.75)
-
-    return 0.623 * flux * np.sqrt(nu * x / V) / (k * Pr ** (1 / 3)) * (heated_from(start) - heated_from(end))
+    """The wall's rise at x due to a strip of uniform flux, under a laminar layer."""
+    evenly_heated = flux * x / (k * plate_laminar_flux(Re=V * x / nu, Pr=Pr))
+    return evenly_heated * (share_from(start, x) - share_from(end, x))
