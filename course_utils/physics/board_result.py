@@ -112,7 +112,7 @@ def solve(board: "Board", faces: Faces) -> BoardResult:
     points = Patches(x, y, np.zeros(x.size), np.zeros(x.size))
     both = solved.mean_over(Patches(*map(np.concatenate, zip(chips, points, strict=True))))
     under, peaks = np.split(both, [powers.size])
-    hottest, T_surface = peaks.argmax(), both.max()
+    hottest, T_surface = peaks.argmax(), max(both.max(), faces.T_air + rise.max())
     inputs.require(T_surface < HOTTEST, _TOO_HOT)
     faces.coolant.check_heated(faces.T_air + faces.even_rise / 2, T_surface)
 

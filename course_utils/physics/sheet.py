@@ -121,7 +121,8 @@ class Sheet:
 
         # The unknown is the flux that the linear sheet would need, so that the residual needs no matrix.
         needed = np.zeros_like(flux)
-        rise, scale = needed.copy(), np.abs(flux - loss(needed)[0]).sum()
+        rise = np.zeros_like(flux)
+        scale = flux.sum() + 1e-6 * np.abs(loss(rise)[0]).sum()  # the surroundings may be all that heats it
         for turn in range(200):
             lost, slope = loss(rise)
             residual = flux - needed - (lost - self.h_loss * rise)

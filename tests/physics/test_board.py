@@ -89,6 +89,23 @@ def test_a_bare_board_in_a_duct_is_lesson_2(velocity, gap, walls):
     assert result.regime == lesson.regime
 
 
+# The hottest rise, with the air's momentum and energy equations marched between parallel plates.
+@pytest.mark.parametrize(
+    ("velocity", "gap", "walls", "marched"),
+    [
+        ("0.5 m/s", "3 mm", 2, [53.5, 44.5, 58.3]),
+        ("2 m/s", "5 mm", 1, [39.0, 33.4, 45.9]),
+        ("1 m/s", "10 mm", 2, [47.0, 39.0, 55.5]),
+    ],
+)
+def test_a_chip_in_a_laminar_duct_against_the_conjugate_solution(velocity, gap, walls, marched):
+    fluid = Fluid(k=FILM.k, nu=FILM.nu, Pr=FILM.Pr, rho="1.1 kg/m³")
+    case = dict(velocity=velocity, gap=gap, heated_walls=walls, sides=1, fluid=fluid, **FORCED)
+    chips = [CPU.but(power="2 W", x=Q(x, "mm")) for x in (10, 100, 190)]
+    boards = [Board(**SIZE, sheet_conductance="0.0137 W/K", chips=[chip]) for chip in chips]
+    assert [rise(board.solve(**case)) for board in boards] == approx(marched, rel=0.05)
+
+
 def test_a_very_wide_duct_is_the_open_stream():
     in_duct = BOARD.solve("2 m/s", gap="2 m", **FORCED)
     assert rise(in_duct) == approx(rise(BOARD.solve("2 m/s", **FORCED)), rel=0.02)
