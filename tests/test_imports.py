@@ -12,7 +12,7 @@ def test_heavy_libraries_wait_until_they_are_needed():
 import sys
 from course_utils import air, open_plate, water
 open_plate.dissipation("2 m/s", "1 m", "1 m", "70 C", "25 C", fluid=air)
-water("20 C")
+water("20 C"), air.at(altitude="3000 m")("20 C")
 print(*sys.modules)
 """
     loaded = set(subprocess.check_output([sys.executable, "-c", program], text=True).split())

@@ -1,15 +1,16 @@
-"""Store CoolProp's air and water at sea level in the package: python -m tools.store_isobars."""
+"""Store CoolProp's everyday air and water in the package: python -m tools.store_isobars."""
 
 from importlib.metadata import version
 
 import numpy as np
 
-from course_utils.physics.isobars import SEA_LEVEL, STORED, tabulate
+from course_utils.physics.isobars import STORED, stored_file, tabulate
 
 if __name__ == "__main__":
-    for name in ("Air", "Water"):
-        header = (
-            f"{name} at {SEA_LEVEL:g} Pa from CoolProp {version('coolprop')}, by tools/store_isobars.py.\n"
-            "In SI: T, density, specific heat, viscosity, conductivity, expansion coefficient, speed of sound"
-        )
-        np.savetxt(STORED / f"{name.lower()}.csv", tabulate(name, SEA_LEVEL).T, "%.12g", ",", header=header)
+    header = (
+        f"From CoolProp {version('coolprop')}, by tools/store_isobars.py. In SI units:\n"
+        "T, density, specific heat, viscosity, conductivity, expansion coefficient, speed of sound"
+    )
+    for name, pressures in STORED.items():
+        for pressure in pressures:
+            np.savetxt(stored_file(name, pressure), tabulate(name, pressure).T, "%.12g", ",", header=header)

@@ -1,6 +1,6 @@
 """CoolProp's air and water along a line of constant pressure, tabulated once and then interpolated.
 
-CoolProp takes seconds to load, so its two tables for sea level are stored (tools/store_isobars.py).
+CoolProp takes seconds to load, so the everyday tables are stored, by tools/store_isobars.py.
 """
 
 from functools import lru_cache
@@ -11,7 +11,8 @@ import numpy as np
 from ..quantities.units import Numbers
 
 SEA_LEVEL = 101325.0
-STORED = Path(__file__).with_name("sea_level")
+STORED = {"Air": (10_000.0, 55_000.0, SEA_LEVEL), "Water": (SEA_LEVEL,)}
+HIGHEST_ATMOSPHERE = 110_000.0
 AIR_RANGE = (200.0, 2000.0)
 FREEZING_POINT = 273.15 + 0.01  # summed as "0.01 °C" is, which falls a hair below 273.16
 _POINTS = 160
@@ -59,6 +60,24 @@ def tabulate(name: str, pressure: float) -> Numbers:
     return np.vstack([T, coolprop(name, T, pressure)])
 
 
+def stored_file(name: str, pressure: float) -> Path:
+    return Path(__file__).with_name("stored_isobars") / f"{name.lower()}_{pressure:.0f}_Pa.csv"
+
+
+@lru_cache
+def _stored(name: str, pressure: float) -> Numbers:
+    return np.loadtxt(stored_file(name, pressure), delimiter=",", unpack=True)
+
+
+def _atmospheric_air(pressure: float) -> Numbers:
+    """Air is so nearly ideal here that density over pressure, and each other property, is a parabola in pressure."""
+    pressures = np.array(STORED["Air"])
+    tables = np.array([_stored("Air", each) for each in STORED["Air"]])
+    tables[:, 1] *= pressure / pressures[:, None]
+    weights = np.linalg.solve(np.vander(pressures / pressure).T, np.ones(len(pressures)))
+    return np.tensordot(weights, tables, axes=1)
+
+
 class Isobar:
     """In each interval, the cubic through the four nearest points. SciPy's spline is too slow to import."""
 
@@ -79,6 +98,8 @@ class Isobar:
 
 @lru_cache(maxsize=64)
 def isobar(name: str, pressure: float) -> Isobar:
-    if pressure == SEA_LEVEL:
-        return Isobar(np.loadtxt(STORED / f"{name.lower()}.csv", delimiter=",", unpack=True))
+    if pressure in STORED[name]:
+        return Isobar(_stored(name, pressure))
+    if name == "Air" and pressure <= HIGHEST_ATMOSPHERE:
+        return Isobar(_atmospheric_air(pressure))
     return Isobar(tabulate(name, pressure))
