@@ -65,12 +65,15 @@ def solve(
         fluid=coolant.sample,
     )
     tube = Passage.tube(D, L, inputs.option("correlation", correlation, CORRELATIONS))
-    difference = T_wall - T_in
+    difference, mu_wall = T_wall - T_in, coolant.state(T_wall).mu
+
+    def mu_ratio(state: State) -> Numbers:
+        return state.mu / mu_wall if coolant.is_water else 1.0
 
     def transfer(effectiveness: Numbers) -> tuple[State, Numbers, Numbers, Numbers]:
         state = coolant.state(T_in + effectiveness * difference / 2)
         Re = tube.reynolds(flow, state.mu)
-        Nu = tube.nusselt(Re, state.Pr, heated=difference >= 0)
+        Nu = tube.nusselt(Re, state.Pr, difference >= 0, mu_ratio(state))
         return state, Re, Nu, Nu * state.k * np.pi * L / (flow * state.cp)
 
     # The properties depend on the outlet temperature, which depends on the properties.
@@ -80,7 +83,7 @@ def solve(
     velocity = pressure_drop = pump_power = None
     if state.rho is not None:
         velocity = flow / (state.rho * tube.area)
-        pressure_drop = tube.pressure_drop(Re, state.rho, velocity)
+        pressure_drop = tube.pressure_drop(Re, state.rho, velocity, mu_ratio=mu_ratio(state))
         pump_power = pressure_drop * count * flow / state.rho
     return ColdPlateResult.from_si(
         [

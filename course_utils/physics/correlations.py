@@ -19,6 +19,7 @@ _half, _third, _four_fifths = sp.Rational(1, 2), sp.Rational(1, 3), sp.Rational(
 
 PLATE_TRANSITION = 5e5  # Re on the distance from the leading edge
 LAMINAR_BELOW, TURBULENT_ABOVE = 2300.0, 4000.0  # Re on the hydraulic diameter
+SURELY_TURBULENT = 1e4  # below this a smooth passage may stay partly laminar
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +87,14 @@ plate_turbulent_flux = Correlation(
     0.0308 * Re**_four_fifths * Pr**_third,
     _turbulent_plate_range,
 )
+# In water Colburn's Pr^(1/3) falls a quarter short. This law serves for either kind of heating.
+plate_turbulent_liquid = Correlation(
+    "the turbulent plate law for liquids",
+    "Žukauskas and Šlančiauskas, as Lienhard gives it",
+    Nu,
+    0.032 * Re**_four_fifths * Pr**0.43,
+    _turbulent_plate_range,
+)
 
 # Passages. Nu, Re and the Darcy factor f are on the hydraulic diameter; a is short side over long side.
 duct_note = Correlation(
@@ -118,6 +127,13 @@ entrance_factor = Correlation(
     sp.Symbol("F"),
     1 + L_over_D ** (-2 * _third),
     {L_over_D: (1, np.inf)},
+)
+# A hot wall thins the liquid beside it. mu_ratio is the bulk's viscosity over the wall's.
+wall_viscosity = Correlation(
+    "the wall-viscosity factor",
+    "Kays and Crawford",
+    sp.Symbol("F"),
+    sp.Symbol("mu_ratio", positive=True) ** n,
 )
 # Each is a share of the dynamic pressure in the passages; sigma is the open share of the sink's face.
 inlet_loss = Correlation(

@@ -91,15 +91,19 @@ def solve(
     mass_flow = coolant.state(T_in).rho * flow
     state, warming = coolant.warmed(T_in, heat / mass_flow)
     Re = passage.reynolds(mass_flow / count, state.mu)
-    Nu = passage.nusselt(Re, state.Pr, heated=heat >= 0)
-    h = Nu * state.k / passage.diameter
-
-    efficiency = 1.0
-    if k_fin is not None:  # a lid that takes part is fed through the fins, so it lengthens them
-        fin = np.sqrt(2 * h / (k_fin * thickness)) * (height + lid / 2)
-        efficiency = np.tanh(fin) / fin
-    NTU = h * (width + efficiency * (2 * height + lid)) * L * count / (mass_flow * state.cp)
-    T_wall = T_in + warming / -np.expm1(-NTU)
+    mu_ratio = 1.0
+    # Water's viscosity at the wall depends on h, and h on it, so weakly that each pass gains about a figure.
+    for _ in range(8 if coolant.is_water else 1):
+        Nu = passage.nusselt(Re, state.Pr, heat >= 0, mu_ratio)
+        h = Nu * state.k / passage.diameter
+        efficiency = 1.0
+        if k_fin is not None:  # a lid that takes part is fed through the fins, so it lengthens them
+            fin = np.sqrt(2 * h / (k_fin * thickness)) * (height + lid / 2)
+            efficiency = np.tanh(fin) / fin
+        NTU = h * (width + efficiency * (2 * height + lid)) * L * count / (mass_flow * state.cp)
+        T_wall = T_in + warming / -np.expm1(-NTU)
+        if coolant.is_water:
+            mu_ratio = state.mu / coolant.state(T_wall).mu
     coolant.check_heated(T_in + warming, T_wall)
     T_board = T_wall + heat * contact
     inputs.require(T_board > 0, "power: the board would be below absolute zero. Draw less heat from it.")
@@ -109,7 +113,7 @@ def solve(
         sigma = width / (width + thickness)
         end_loss = inlet_loss(sigma=sigma) + exit_loss(sigma=sigma)
     velocity = mass_flow / (count * state.rho * passage.area)
-    pressure_drop = passage.pressure_drop(Re, state.rho, velocity, end_loss)
+    pressure_drop = passage.pressure_drop(Re, state.rho, velocity, end_loss, mu_ratio)
     return SinkResult.from_si(
         passage.cautions(Re, state.Pr)
         + flow_cautions(velocity, passage.diameter, T_wall - T_in, T_in, state, pressure_drop),

@@ -1,5 +1,6 @@
 """A board in an open stream, far from its neighbours."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -17,6 +18,7 @@ from .sizing import least_velocity, limit_above_air
 __all__ = ["PlateResult", "dissipation", "peak_temperature", "required_velocity"]
 
 _STEFAN_BOLTZMANN = 5.670374419e-8
+_LIQUID_PRANDTL = 1.2  # no common gas reaches it
 _LAWS = {
     "isothermal": (correlations.plate_laminar, correlations.plate_turbulent),
     "uniform_flux": (correlations.plate_laminar_flux, correlations.plate_turbulent_flux),
@@ -82,10 +84,21 @@ class _Plate:
         inputs.matching_shapes(**self.arrays)
         self.area = sides * self.length * width
 
+    def laws(self, Pr: Numbers) -> tuple[Callable[..., Numbers], Callable[..., Numbers]]:
+        """The local Nu against Re, laminar and turbulent."""
+        laminar, in_gas = _LAWS[self.heating]
+        liquid = self.fluid.is_water | (Pr >= _LIQUID_PRANDTL)
+        return (
+            lambda Re: laminar(Re=Re, Pr=Pr),
+            lambda Re: np.where(
+                liquid, correlations.plate_turbulent_liquid(Re=Re, Pr=Pr), in_gas(Re=Re, Pr=Pr)
+            ),
+        )
+
     def convection(self, velocity: Numbers, T_surface: Numbers) -> tuple[Numbers, Numbers, Numbers]:
         """Re, the h that goes with T_surface, and where the local h is lowest."""
         state = self.fluid.state((T_surface + self.T_air) / 2)
-        laminar, turbulent = (lambda Re, law=law: law(Re=Re, Pr=state.Pr) for law in _LAWS[self.heating])
+        laminar, turbulent = self.laws(state.Pr)
         Re = np.maximum(velocity * self.length / state.nu, 1e-30)
         Re_laminar = np.minimum(Re, self.Re_transition)
         # Local h is lowest at the trailing edge, or just ahead of transition.
@@ -113,7 +126,7 @@ class _Plate:
         state = self.fluid.state((T_peak + self.T_air) / 2)
         x = np.maximum(x, 1e-30)
         Re = np.maximum(velocity, 1e-30) * x / state.nu
-        laminar, turbulent = (law(Re=Re, Pr=state.Pr) for law in _LAWS[self.heating])
+        laminar, turbulent = (law(Re) for law in self.laws(state.Pr))
         h = (
             np.where(Re <= self.Re_transition * (1 + 1e-12), laminar, np.maximum(laminar, turbulent))
             * state.k

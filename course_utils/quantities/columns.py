@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from .units import Numbers, Q, read_unit
 
 _STARTS_AS_NUMBER = re.compile(r"\s*[-+−–]?[.,]?\d")
 _SCALED = re.compile(r"[x×*·/] ?10|10[\^⁻²³]")  # a label such as "flow ×10 (CFM)"
+_COMMENT = re.compile(r"\s*#(?![A-Z/0]+[!?]?$)")  # but not a spreadsheet's #N/A
 _SAME_WITHIN = 0.03  # of the largest value: one quantity, rounded in two units
 
 
@@ -35,7 +37,10 @@ class Columns(NamedTuple):
 
 
 def read_columns(table: TextTable, wanted: Sequence[Wanted]) -> Columns:
-    """Columns that the table does not name are taken in the order in which they are wanted."""
+    """Columns that the table does not name are taken in the order in which they are wanted.
+
+    Units are converted by a factor, so a temperature cannot be wanted.
+    """
     heading, rows = _heading_and_data(table, wanted)
     labels = {
         index: [cells[index] for cells in heading if index < len(cells)]
@@ -86,15 +91,12 @@ def _heading_and_data(table: TextTable, wanted: Sequence[Wanted]) -> tuple[list[
     require(bool(data), f"{table.name}: no line holds a {names}. Give one point to a line, in columns.")
     first, last = data[0], data[-1]
     # A broken point at either end must not pass for a title or a footnote.
-    while last + 1 < len(table.rows) and any(
-        _is_value(cell, wanted) for cell in table.rows[last + 1].cells[:1]
-    ):
+    has_value = [any(_is_value(cell, wanted) for cell in row.cells) for row in table.rows]
+    while last + 1 < len(table.rows) and has_value[last + 1]:
         last += 1
-    while (
-        first and len(table.rows[first - 1].cells) > 1 and _is_value(table.rows[first - 1].cells[0], wanted)
-    ):
+    while first and has_value[first - 1] and len(table.rows[first - 1].cells) == len(table.rows[first].cells):
         first -= 1
-    rows = [row for row in table.rows[first : last + 1] if not row.cells[0].lstrip().startswith("#")]
+    rows = [row for row in table.rows[first : last + 1] if not _COMMENT.match(row.cells[0])]
     above = [row for row in table.rows[:first] if sum(bool(cell.strip()) for cell in row.cells) > 1]
     heading = [_labels(table, row, len(rows[0].cells), wanted) for row in above[-2:]]  # names, then units
     return [cells for cells in heading if not any(map(_STARTS_AS_NUMBER.match, cells))], rows
@@ -172,4 +174,9 @@ def _value(table: TextTable, row: Row, index: int, wanted: Wanted, unit: Any) ->
             f"the {wanted.name} is {cell[:40]!r}, which is not a number. Correct the line, or remove it.",
         )
         number, own_unit = split_number(table.unambiguous(cell))
-        return Q(Q(number, own_unit or unit), wanted.si_unit).m
+        return number * _in_si(own_unit or unit, wanted.si_unit)
+
+
+@lru_cache(maxsize=64)
+def _in_si(unit: Any, si_unit: str) -> float:
+    return float(Q(Q(1, unit), si_unit).m)

@@ -48,3 +48,11 @@ def test_no_difference_gives_no_heat():
 def test_board_conduction():
     power = cold_plate.board_conduction("600 mm", "350 mm", "1 mm", "400 W/mK", "47 °C", "32 °C")
     assert power.m == approx(82, abs=0.5)
+
+
+def test_a_warm_wall_thins_real_water():
+    result = cold_plate.solve(**PLATES)
+    mean = water(Q((7 + result.T_outlet.m) / 2, "°C"))
+    constant, ratio = cold_plate.solve(**PLATES, fluid=mean), (mean.mu / water("32 °C").mu).m
+    assert result.h / constant.h == approx(ratio**0.11) and ratio > 1.5
+    assert result.pressure_drop / constant.pressure_drop == approx(ratio**-0.25)

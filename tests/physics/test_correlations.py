@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from course_utils.lessons.lesson3.measured import CORES, PRANDTL
 from course_utils.physics import correlations as laws
 from course_utils.physics.passage import Passage
 
@@ -72,3 +73,25 @@ def test_one_definition_gives_display_and_caution():
     assert laws.dittus_boelter.cautions(Re=2e4, Pr=0.7, L_over_D=20) == []
     (caution,) = laws.dittus_boelter.cautions(Re=np.array([500, 900, 2e4]), Pr=0.7, L_over_D=20)
     assert "Re = 500 to 900" in caution and "2 of 3 points" in caution
+
+
+@pytest.mark.parametrize("mu_wall", [0.4, 2.5])
+@pytest.mark.parametrize(("Re", "turbulent"), [(500, False), (2e4, True)])
+@pytest.mark.parametrize("correlation", ["auto", "fully_developed"])
+def test_the_walls_viscosity_agrees_with_ht(correlation, Re, turbulent, mu_wall):
+    tube, theirs = (
+        Passage.tube(1, 100, correlation),
+        dict(mu=1, mu_wall=mu_wall, turbulent=turbulent, liquid=True),
+    )
+    assert tube.nusselt(Re, 7, True, 1 / mu_wall) / tube.nusselt(Re, 7, True) == approx(
+        ht.wall_factor_Nu(**theirs)
+    )
+    assert tube.friction(Re, 1 / mu_wall) / tube.friction(Re) == approx(ht.wall_factor_fd(**theirs))
+
+
+def test_measured_fin_cores_lie_between_the_default_and_three_quarters_of_it():
+    for core in CORES:
+        diameter = 2 * core.aspect_ratio / (1 + core.aspect_ratio)
+        passage = Passage.rectangle(core.aspect_ratio, 1, core.L_over_D * diameter, "auto")
+        share = core.Nu / passage.nusselt(np.array(core.Re), PRANDTL, True)
+        assert 0.72 < share.min() < share.max() < 1.02 and np.median(share) < 0.95

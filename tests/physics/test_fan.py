@@ -127,6 +127,7 @@ def test_files_as_people_have_them(read, text, options):
         ("0;900\n1,200;0", UNITS, "line 2: '1,200' could mean"),
         ("0,9\n2,n/a\n5,0", UNITS, "line 2: the pressure is 'n/a'"),
         ("0,\n2,4\n5,0", UNITS, "line 1: the pressure is ''"),
+        ("CFM,Pa\n#REF!,9\n2,4\n5,0", {}, "line 2: the flow is '#REF!'"),
         ("0,9\n2,4\n5", UNITS, "line 3: the pressure is ''"),
         ("0,9\n2,4\n5,-3", UNITS, "line 3: is negative"),
         ("0,9\n5,0\n0,19\n8,0", UNITS, "line 3: has the same flow as line 1"),

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from course_utils import Fluid, Q, air, heat_sink
+from course_utils import Fluid, Q, air, heat_sink, water
 from tests.cases import SINK, SINK_AIR, mentions
 
 
@@ -62,7 +62,13 @@ def test_incropera_example_8_7_as_fossee_computes_it():
 def test_a_sweep_has_one_sentence_for_each_caution():
     sweep = heat_sink.solve(**SINK | dict(flow_rate=Q(np.geomspace(5, 100, 1000), "L/s")))
     assert list(dict.fromkeys(sweep.regime)) == ["laminar", "transitional", "turbulent"]
-    assert len(sweep.cautions) == 1 and mentions(sweep, "transitional")
+    assert len(sweep.cautions) == 2 and mentions(sweep, "transitional")
+
+
+@pytest.mark.parametrize(("flow", "doubtful"), [("22 L/s", True), ("48 L/s", True), ("50 L/s", False)])
+def test_a_smooth_passage_may_stay_laminar_up_to_re_10_000(flow, doubtful):
+    result = heat_sink.solve(**SINK | dict(flow_rate=flow))
+    assert (4000 < result.Re < 10_000) == mentions(result, "may still be laminar") == doubtful
 
 
 def test_cautions():
@@ -82,3 +88,18 @@ def test_the_textbook_route_has_no_pole_at_a_trickle():
 def test_heat_may_flow_out_of_the_air():
     warmed, cooled = (solve(power=power, correlation="auto").T_surface.m for power in ("50 W", "-50 W"))
     assert 27 - cooled == approx(warmed - 27)
+
+
+# Qu and Mudawar, Int. J. Heat Mass Transfer 45 (2002) 2549, read from their figure: W/cm², Re, Pa.
+@pytest.mark.parametrize(("flux", "Re", "measured"), [(100, 889.2, 30488), (200, 864.1, 25522)])
+def test_a_hot_wall_lowers_waters_pressure_drop_as_measured(flux, Re, measured):
+    flow = 21 * Re * water("15 °C").nu * Q(0.231 + 0.713, "mm") / 2
+    result = heat_sink.solve(
+        *(Q(4.48 * flux, "W"), flow, 21, "0.231 mm", "0.713 mm", "44.764 mm", "15 °C"),
+        fluid=water.at(pressure="3 bar"),
+        insulated_wall=True,
+        fin_thickness="0.236 mm",
+        fin_conductivity="401 W/mK",
+        end_losses=True,
+    )
+    assert result.pressure_drop.m == approx(measured, rel=0.15)  # without the correction, over 40 % high

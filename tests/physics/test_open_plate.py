@@ -106,3 +106,9 @@ def test_a_point_off_the_board_is_refused():
         open_plate.dissipation("5 m/s", **HOT_BOARD).temperature_at("1 m")
     with pytest.raises(InputError, match="differ in shape"):
         open_plate.dissipation(Q([1, 2], "m/s"), **HOT_BOARD).temperature_at(Q([1, 2, 3], "mm"))
+
+
+def test_a_turbulent_plate_in_water_follows_lienhards_mean_law():
+    fluid = Fluid(nu="1.38e-6 m²/s", k="0.581 W/mK", Pr=9.9)
+    result = open_plate.dissipation("2.57 m/s", "2 m", "1 m", "15 °C", "5 °C", fluid=fluid, tripped=True)
+    assert result.Nu == approx(0.04 * result.Re**0.8 * 9.9**0.43)

@@ -1,0 +1,130 @@
+"""Print the tables of measured error in docs/models.md.
+
+Usage: python tools/compare_with_measurements.py FOLDER
+
+The folder holds the six CSV files that docs/models.md describes. They are not part of this project.
+"""
+
+import argparse
+from pathlib import Path
+
+import numpy as np
+from fluids.friction import oregon_smooth_data
+
+from course_utils import Q, heat_sink, water
+from course_utils.physics.passage import Passage, regime
+from course_utils.quantities.tables import read_table
+from course_utils.quantities.units import Numbers
+
+REGIMES = ("laminar", "transitional", "turbulent")
+AIR_PR = 0.7
+
+
+def columns(file: Path) -> dict[str, Numbers]:
+    header, *rows = (row.cells for row in read_table(file, largest=1_000_000).body)
+    return {name: np.array(cells) for name, cells in zip(header, zip(*rows, strict=True), strict=True)}
+
+
+def numbers(file: Path, *names: str) -> list[Numbers]:
+    found = columns(file)
+    return [np.where(found[name] == "", "nan", found[name]).astype(float) for name in names]
+
+
+def error(ratio: Numbers) -> str:
+    """The mean and r.m.s. of model over measurement, minus one, and the number of points."""
+    if not ratio.size:
+        return ""
+    excess = 100 * (ratio - 1)
+    return f"{excess.mean():+.0f}, {np.sqrt(np.mean(excess**2)):.0f} % ({ratio.size})".replace("-", "−")
+
+
+def by_regime(name: str, Re: Numbers, ratio: Numbers) -> None:
+    print(f"| {name} | {' | '.join(error(ratio[regime(Re) == each]) for each in REGIMES)} |")
+
+
+def fin_cores(folder: Path) -> None:
+    file = folder / "fin_cores_kays_london.csv"
+    spacing, fins, thickness, slenderness, Re, j, fanning = numbers(
+        file, "plate_spacing_in", "fins_per_in", "fin_thickness_in", "L_over_Dh", "Re", "j", "f_fanning"
+    )
+    width, height, core = 1 / fins - thickness, spacing - thickness, columns(file)["shape"] == "rectangle"
+    length = slenderness * 2 * width * height / (width + height)
+    Nu = j * Re * AIR_PR ** (1 / 3)
+    for law in ("auto", "fully_developed"):
+        passage = Passage.rectangle(width[core], height[core], length[core], law)
+        heat = passage.nusselt(Re[core], AIR_PR, True) / Nu[core]
+        by_regime(f"fin cores, Nu, {law}", Re[core], heat)
+        by_regime(f"fin cores, f, {law}", Re[core], passage.friction(Re[core]) / (4 * fanning[core]))
+    tube = Passage.tube(1, slenderness[~core], "auto")
+    tube_heat = tube.nusselt(Re[~core], AIR_PR, True) / Nu[~core]
+    by_regime("smooth tube, Nu", Re[~core], tube_heat)
+    by_regime("smooth tube, f", Re[~core], tube.friction(Re[~core]) / (4 * fanning[~core]))
+    print(
+        "  the tube's Nu by Re:",
+        {int(at): f"{each - 1:+.0%}" for at, each in zip(Re[~core], tube_heat, strict=True)},
+    )
+
+    passage = Passage.rectangle(width[core], height[core], length[core], "auto")
+    heat = np.append(Nu[core] / passage.nusselt(Re[core], AIR_PR, True), 1 / tube_heat)
+    friction = 4 * fanning / np.insert(passage.friction(Re[core]), 0, tube.friction(Re[~core]))
+    print(f"  measured over model, {heat.size} points; the first, fifth and ninth deciles:")
+    print(
+        "  Nu",
+        np.quantile(heat, [0.1, 0.5, 0.9]).round(3),
+        "f",
+        np.quantile(friction, [0.1, 0.5, 0.9]).round(3),
+    )
+
+
+def pipes(folder: Path) -> None:
+    tube = Passage.tube(1, 1, "fully_developed")
+    Re, Pr, Nu = numbers(folder / "pipe_dns_pirozzoli2022.csv", "Re", "Pr", "Nu")
+    by_regime("simulated pipe, Nu", Re, tube.nusselt(Re, Pr, True) / Nu)
+    Re, f = map(np.array, oregon_smooth_data)
+    by_regime("McKeon's pipe, f", Re, tube.friction(Re) / f)
+    Re, f = numbers(folder / "pipe_friction_stanton_pannell1914.csv", "Re_D", "f_darcy")
+    by_regime("Stanton and Pannell's pipes, f", Re, tube.friction(Re) / f)
+    Re, f = numbers(folder / "rect_duct_friction_cornish1928.csv", "Re_Dh", "f_darcy")
+    by_regime("Cornish's duct, f", Re, Passage.rectangle(11.78, 4.04, 1, "fully_developed").friction(Re) / f)
+
+
+def water_sink(flux: Numbers, Re: Numbers, **options: bool) -> heat_sink.SinkResult:
+    """Qu and Mudawar's copper sink. `flux` is in W/cm², and Re is on the inlet's properties."""
+    width, height, inlet = Q("0.231 mm"), Q("0.713 mm"), "15 °C"
+    flow = 21 * Re * water(inlet).nu * (width + height) / 2
+    return heat_sink.solve(
+        *(Q(4.48 * flux, "W"), flow, 21, width, height, "44.764 mm", inlet),
+        fluid=water.at(pressure="3 bar"),
+        insulated_wall=True,
+        fin_thickness="0.236 mm",
+        fin_conductivity="401 W/(m·K)",
+        **options,
+    )
+
+
+def water_sinks(folder: Path) -> None:
+    flux, Re, drop = numbers(folder / "water_sink_pressure_qu_mudawar2002.csv", "q_eff_Wcm2", "Re", "dP_Pa")
+    for ends in (False, True):
+        ratio = water_sink(flux, Re, end_losses=ends).pressure_drop.m / drop
+        by_regime(f"water sink, pressure drop, end_losses={ends}", Re, ratio)
+    flux, Re, place, T = numbers(
+        folder / "water_sink_temperature_qu_mudawar2002.csv", "q_eff_Wcm2", "Re", "location", "T_th_C"
+    )
+    rise = water_sink(flux, Re).T_surface.m - 15
+    # The thermocouples lie in the copper below the channels' floor, and the heat comes from below them.
+    in_copper = flux * 1e4 * (3.175e-3 - 0.713e-3) / 401
+    last = place == 4
+    measured = T - in_copper - 15
+    by_regime("water sink, rise, against the hottest thermocouple", Re[last], (rise / measured)[last])
+    by_regime(
+        "the same, against the mean of all four", Re[last], rise[last] / measured.reshape(-1, 4).mean(axis=1)
+    )
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    given = parser.parse_args().folder
+    print(f"| mean, r.m.s. (points) | {' | '.join(REGIMES)} |")
+    for compare in (fin_cores, pipes, water_sinks):
+        compare(given)
