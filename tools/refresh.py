@@ -2,11 +2,39 @@
 
 import sys
 from pathlib import Path
+from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
+
+# Type for the back row. The slide show takes its styles from a notebook's metadata, through jupyterlab-fonts.
+_PRESENTING = "body[data-jp-deck-mode='presenting'] &"
+SLIDE_STYLE = {
+    f"{_PRESENTING} .jp-Cell": {"--jp-content-font-size1": "22px", "--jp-code-font-size": "17px"},
+    f"{_PRESENTING} .jp-CodeCell": {"--jp-content-font-size1": "20px"},
+    f"{_PRESENTING} .jp-RenderedHTMLCommon table": {"font-size": "19px"},
+    f"{_PRESENTING} .jp-RenderedImage img": {
+        "width": "1080px",
+        "max-height": "62vh",
+        "object-fit": "contain",
+    },
+    f"{_PRESENTING} .jp-Collapser": {"visibility": "hidden"},
+}
+
+
+def prepare_slides(notebook: Any) -> None:
+    notebook.metadata.pop("rise", None)
+    notebook.metadata["@deathbeds/jupyterlab-fonts"] = {"styles": {":root": SLIDE_STYLE}}
+    for cell in notebook.cells:
+        slideshow = cell.metadata.setdefault("slideshow", {})
+        if slideshow.get("slide_type") in (
+            "-",
+            "",
+            None,
+        ):  # for which the show has a blank screen, or a dead key
+            slideshow["slide_type"] = "fragment"
 
 
 def refresh(path: Path) -> None:
@@ -19,10 +47,15 @@ def refresh(path: Path) -> None:
     ).execute()
     notebook.metadata.pop("widgets", None)
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
+    prepare_slides(notebook)
     for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            # Without its kernel a widget cannot be drawn. Its picture, stored beside it, can.
-            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+        if cell.cell_type == "code":
+            # Without its kernel a widget cannot be drawn. Its still, stored beside it, needs no understudy.
+            cell.outputs = [
+                output for output in cell.outputs if "understudy" not in output.get("metadata", {})
+            ]
+            for output in cell.outputs:
+                output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
     nbformat.write(notebook, path)
 
 

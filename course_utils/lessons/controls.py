@@ -1,6 +1,17 @@
-"""Controls that explorers in several lessons share."""
+"""What the explorers of several lessons share: the reader's givens, and controls and sweeps to suit them."""
 
-from ..teaching.explorer import Menu
+from collections.abc import Callable, Mapping
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from ..quantities import inputs
+from ..quantities.errors import InputError
+from ..quantities.formatting import text
+from ..quantities.units import Numbers, Q
+from ..teaching.explorer import Menu, Slider
+from ..teaching.worksheet import Worksheet
 
 CORRELATION = Menu(
     "Correlation",
@@ -10,3 +21,58 @@ CORRELATION = Menu(
         "by regime, with the entrance": "auto",
     },
 )
+
+
+def givens(
+    sheet: Worksheet | None, printed: Mapping[str, Any], optional: str = "", argument: str = "sheet"
+) -> Any:
+    """The sheet's values of the `printed` names, each in the printed one's unit. With no sheet, the printed."""
+    needed = [name for name in printed if name not in optional.split()]
+    remedy = f"Pass the worksheet that gives {', '.join(needed)}, or nothing for the printed case."
+    if sheet is None:
+        return SimpleNamespace(**printed)
+    inputs.require(isinstance(sheet, Worksheet), f"{argument}: is not a worksheet. {remedy}")
+    missing = [name for name in needed if name not in sheet]
+    inputs.require(not missing, f"{argument}: has no {', '.join(missing)}. {remedy}")
+    with inputs.naming(argument):
+        found = {name: _like(name, sheet[name], printed[name]) for name in printed if name in sheet}
+    return SimpleNamespace(**{**printed, **found})
+
+
+def _like(name: str, value: Any, printed: Any) -> Any:
+    if isinstance(printed, int):
+        return int(inputs.single(name, value, read=inputs.count))
+    if isinstance(printed, float):
+        return inputs.single(name, value)
+    suits = hasattr(value, "units") and value.is_compatible_with(printed)
+    inputs.require(suits, f"{name}: is {text(value)}. Give it in a unit like that of {text(printed)}.")
+    inputs.single(name, value.to_base_units().m)
+    return Q(float(f"{value.m_as(printed.units):.10g}"), printed.units)
+
+
+def require_warmer(given: Any, hot: str, cold: str) -> None:
+    warm, cool = getattr(given, hot), getattr(given, cold)
+    inputs.require(
+        warm > cool, f"{hot}: {text(warm)} is not above {cold}, {text(cool)}, so nothing is cooled. Raise it."
+    )
+
+
+def around(label: str, value: float, down: float, up: float) -> Slider:
+    """A logarithmic slider from value/down to value × up."""
+    return Slider(label, value, value / down, value * up)
+
+
+def to_three_figures(value: float) -> float:
+    return float(f"{value:.3g}")
+
+
+def sweep(solve: Callable[[Numbers], Any], values: Numbers, *fields: str) -> list[Numbers]:
+    """These fields of a model's result at all the values, with NaN where the model refuses."""
+    try:
+        result = solve(values)
+    except InputError:
+        if len(values) == 1:
+            return [np.array([np.nan]) for _ in fields]
+        halves = (sweep(solve, half, *fields) for half in np.array_split(values, 2))
+        return [np.concatenate(parts) for parts in zip(*halves, strict=True)]
+    return [getattr(value, "m", value) for value in (getattr(result, field) for field in fields)]

@@ -1,73 +1,36 @@
 """The one mechanism behind every explorer: controls in, a picture and a readout out."""
 
 from base64 import b64encode
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import update_wrapper
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
-from traitlets import Unicode
+from IPython.display import display
 
 from ..quantities.errors import InputError
 from ..quantities.formatting import text
-from .picture import WIDTH, Panel, render
+from . import layout
+from .controls import Menu, Slider, Switch
+from .drawing import Drawing
+from .picture import Panel
 
-_ROUND_NUMBERS = (1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.5, 2.7, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9)
+__all__ = ["Explorer", "ExplorerWidget", "Following", "Menu", "Slider", "Switch", "View", "explorer"]
 
-
-@dataclass(frozen=True)
-class Slider:
-    """With no `step` it is logarithmic, and stops at round numbers and at those in `also`."""
-
-    label: str
-    value: float
-    low: float
-    high: float
-    step: float | None = None
-    also: tuple[float, ...] = ()
-
-    def widget(self) -> Any:
-        if self.step is None:
-            rounds = (float(f"{digits}e{power}") for digits in _ROUND_NUMBERS for power in range(-4, 5))
-            stops = sorted(
-                {self.value, *self.also, *(stop for stop in rounds if self.low <= stop <= self.high)}
-            )
-            return widgets.SelectionSlider(options=[(text(stop), stop) for stop in stops], value=self.value)
-        kind = widgets.IntSlider if isinstance(self.step, int) else widgets.FloatSlider
-        decimals = len(f"{self.step:g}".partition(".")[2])
-        return kind(self.value, min=self.low, max=self.high, step=self.step, readout_format=f".{decimals}f")
-
-
-@dataclass(frozen=True)
-class Switch:
-    label: str
-    value: bool = False
-
-    def widget(self) -> Any:
-        return widgets.Checkbox(self.value, indent=False)
-
-
-@dataclass(frozen=True)
-class Menu:
-    """`options` maps what the reader sees to what the view receives. It starts at the first."""
-
-    label: str
-    options: Mapping[str, Any]
-
-    @property
-    def value(self) -> Any:
-        return next(iter(self.options.values()))
-
-    def widget(self) -> Any:
-        return widgets.Dropdown(options=list(self.options.items()))
+_STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text('utf-8')}</style>"
 
 
 @dataclass(frozen=True)
 class View:
-    panels: Sequence[Panel]
+    """`idle` names the controls that have no effect at these settings."""
+
+    panels: Sequence[Panel | Drawing]
     readout: Mapping[str, Any]
     cautions: Sequence[str] = ()
+    idle: Collection[str] = ()
 
 
 @dataclass(frozen=True)
@@ -93,35 +56,38 @@ def explorer(
     return lambda view: Explorer(description, controls, view)
 
 
-class _TitledImage(widgets.Image):
-    """An Image has no alt text, but a screen reader takes its tooltip instead."""
+class Following:
+    """Decorates a function from worksheets to an Explorer, so that calling it gives the widget."""
 
-    # The browser's side of ipywidgets fails to show a tooltip on a widget that has no description.
-    description = Unicode().tag(sync=True)
+    def __init__(self, build: Callable[..., Explorer]) -> None:
+        self.of = build
+        update_wrapper(self, build)
+
+    def __call__(self, *sheets: Any, **named_sheets: Any) -> "ExplorerWidget":
+        return self.of(*sheets, **named_sheets)()
+
+    def at(self, **settings: Any) -> View:
+        """What it shows of the printed case."""
+        return self.of().at(**settings)
 
 
 class ExplorerWidget(widgets.VBox):
+    """`view` is what it shows now, or None at an impossible setting."""
+
     def __init__(self, explorer: Explorer) -> None:
         self._explorer, self._resetting = explorer, False
         self.controls = {name: control.widget() for name, control in explorer.controls.items()}
-        labelled = [
-            control.label for control in explorer.controls.values() if not isinstance(control, Switch)
-        ]
-        label_width = f"{max(map(len, labelled), default=0) + 1}ch"
         for name, widget in self.controls.items():
-            widget.description, widget.layout.width = explorer.controls[name].label, "auto"
-            widget.style.description_width = label_width
+            widget.description = explorer.controls[name].label
             widget.observe(self._refresh, "value")
         self.reset_button = widgets.Button(description="Reset", tooltip="Go back to the starting case")
         self.reset_button.on_click(self._reset)
-        self.picture = _TitledImage(
-            format="url", tooltip=explorer.description, layout={"width": "100%", "margin": "0"}
-        )
-        self._png = b""
-        self.readout = widgets.HTML()
-        columns = {"grid_template_columns": "repeat(auto-fit, minmax(340px, 1fr))", "grid_gap": "0 16px"}
-        grid = widgets.GridBox([*self.controls.values(), self.reset_button], layout=columns)
-        super().__init__([grid, self.picture, self.readout], layout={"max_width": f"{WIDTH}px"})
+        self.picture, self.readout = widgets.HTML(), widgets.HTML()
+        grid = widgets.Box([*self.controls.values(), self.reset_button]).add_class("explorer-controls")
+        style = widgets.HTML(_STYLE, layout={"display": "none"})
+        super().__init__([style, grid, self.picture, self.readout])
+        self.add_class("explorer")
+        self.view: View | None = None
         self._refresh()
 
     def _reset(self, _: Any) -> None:
@@ -135,25 +101,34 @@ class ExplorerWidget(widgets.VBox):
         if self._resetting:
             return
         try:
-            view = self._explorer.at(**{name: widget.value for name, widget in self.controls.items()})
+            self.view = self._explorer.at(**{name: widget.value for name, widget in self.controls.items()})
         except InputError as error:
-            self.picture.layout.visibility = "hidden"
-            words = f"<b>This setting is impossible.</b> {escape(str(error))}"
+            self.view, words = None, f"<b>This setting is impossible.</b> {escape(str(error))}"
         else:
-            self._png, self.picture.layout.visibility = render(view.panels), "visible"
-            # A browser shows a data URL at once, where bare bytes must first be stored and fetched back.
-            self.picture.value = b"data:image/png;base64," + b64encode(self._png)
+            self.picture.value = layout.html(self.view.panels, self._explorer.description)
             words = " ".join(
-                f'<span style="display:inline-block;margin-right:1.2em">{escape(name)}: '
-                f"<b>{escape(text(value, 3))}</b></span>"
-                for name, value in view.readout.items()
+                f"<span>{escape(name)}: <b>{escape(text(value, 3))}</b></span>"
+                for name, value in self.view.readout.items()
             )
-            words += "".join(f"<br><i>Caution: {escape(caution)}</i>" for caution in view.cautions)
-        self.readout.value = f'<div role="status" style="font-size:14px;line-height:1.4">{words}</div>'
+            words += "".join(f"<p>Caution: {escape(each)}</p>" for each in dict.fromkeys(self.view.cautions))
+        self.readout.value = f'<div role="status">{words}</div>'
+        self.picture.layout.visibility = "visible" if self.view else "hidden"
+        for name, widget in self.controls.items():
+            widget.disabled = self.view is not None and name in self.view.idle
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        # The picture is what a reader sees on GitHub, in a handout, or before the kernel has run.
-        still = {"image/png": self._png, "text/plain": self._explorer.description}
-        return super()._repr_mimebundle_(**options) | still, {
-            "image/png": {"alt": self._explorer.description}
-        }
+        # The still is what a reader sees on GitHub, in a handout, or before the kernel has run.
+        data = super()._repr_mimebundle_(**options) | {"text/plain": self._explorer.description}
+        if self.view is None:
+            return data, {}
+        data["image/png"] = b64encode(layout.still(self.view.panels)).decode()
+        return data, {"image/png": {"alt": self._explorer.description, "width": layout.WIDTH}}
+
+    def _ipython_display_(self) -> None:
+        data, metadata = self._repr_mimebundle_()
+        display(data, metadata=metadata, raw=True)
+        # JupyterLab prefers a dead widget's error to the still. The style sheet shows this in its place.
+        note = "<p>Run the notebook to bring back the controls.</p>"
+        content = f"{_STYLE}{self.picture.value if self.view else ''}{self.readout.value}{note}"
+        understudy = f'<div class="explorer explorer-understudy" style="display:none">{content}</div>'
+        display({"text/html": understudy, "text/plain": ""}, metadata={"understudy": True}, raw=True)

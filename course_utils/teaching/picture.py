@@ -1,35 +1,21 @@
-"""An explorer's picture: plain data in, a PNG out, fast enough to follow a slider.
+"""An explorer's graphs: axes and marks, as plain data that a test can read."""
 
-Axes, ticks and labels cost most of a redraw and seldom change, so they are drawn once and kept as a
-backdrop. Each new picture restores the backdrop and draws only its marks.
-"""
-
-import struct
-import threading
-import zlib
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
 from ..quantities.formatting import number_text
 from ..quantities.units import Numbers
-from .style import BLUE, STYLE
-
-WIDTH, HEIGHT = 840, 320  # pixels: fits beside JupyterLab's file browser on a 1280 × 720 projector
+from .style import BLUE, INK, PAPER
+from .tiles import LINE_HEIGHT, Box, Path, Tile, Words, disc, text_width
 
 Kind = Literal["solid", "dashed", "dotted", "point", "band", "bar"]
-_LINES: dict[str, dict[str, Any]] = {
-    "solid": {"linewidth": 2.4},
-    "dashed": {"linewidth": 2, "linestyle": "--"},
-    "dotted": {"linewidth": 1.8, "linestyle": ":"},
-    "point": {"linestyle": "", "marker": "o", "markersize": 9, "markeredgecolor": "white"},
-    "bar": {"linewidth": 16, "solid_capstyle": "butt"},
-}
-_BAND_OPACITY = 0.16
-_drawing = threading.Lock()  # JupyterLab may run widget callbacks beside a running cell
+_LAYERS = ("band", "dashed", "bar", "solid", "dotted", "point")  # from the back
+_SAMPLE = 26  # the length of a line in the key
 
 
 @dataclass(frozen=True)
@@ -40,10 +26,19 @@ class Axis:
     log: bool = False
     names: tuple[str, ...] = ()  # for bars, at 0, 1, 2, …
 
+    def share(self, values: Numbers) -> Numbers:
+        """How far along the axis the values lie, from 0 to 1."""
+        if self.log:
+            return np.log(np.maximum(values, 1e-300) / self.low) / math.log(self.high / self.low)
+        return (np.asarray(values, float) - self.low) / (self.high - self.low)
+
 
 @dataclass(frozen=True)
 class Mark:
-    """A band shades from x[0] to x[1]. A bar runs from the axis to x, on row y."""
+    """A dashed line is a reference: it lies on a broad ribbon, which shows even under a solid line.
+
+    A band shades from x[0] to x[1]. A bar runs from the axis to x, on row y.
+    """
 
     x: Numbers
     y: Numbers
@@ -58,10 +53,53 @@ class Panel:
     y: Axis
     marks: Sequence[Mark]
 
+    def key(self, width: float) -> tuple[list[Path | Words], float]:
+        """The key to the labelled marks, and its height."""
+        return _key(tuple((mark.label, mark.colour, mark.kind) for mark in self.marks if mark.label), width)
+
+    def tile(self, width: float, height: float, key_height: float = 0) -> Tile:
+        key, own_height = self.key(width)
+        frame, box = _frame(self.x, self.y, width, height, max(key_height, own_height))
+        marks = sorted(self.marks, key=lambda mark: _LAYERS.index(mark.kind))
+        return Tile(
+            width, height, [*frame, *key, *(item for mark in marks for item in self._draw(mark, box))]
+        )
+
+    def _draw(self, mark: Mark, box: Box) -> Sequence[Path | Words]:
+        across, up = np.broadcast_arrays(np.atleast_1d(self.x.share(mark.x)), self.y.share(mark.y))
+        x = box.left + (box.right - box.left) * across.clip(-50, 50)
+        y = box.bottom - (box.bottom - box.top) * up.clip(-50, 50)
+        if mark.kind == "band":
+            left, right = x.clip(box.left, box.right)
+            return _strokes([Box(left, box.top, right, box.bottom).corners()], mark.colour, "band")
+        if mark.kind == "bar":
+            end, middle = x.clip(box.left, box.right)[0], y[0] + 8
+            outline = Box(box.left, middle - 7, end, middle + 7).corners()
+            if across[0] > 1:  # it runs off the scale, so it ends in a point
+                outline[1:3, 0] -= 14
+                outline = np.insert(outline, 2, (end, middle), axis=0)
+            return [
+                Path([outline], mark.colour),
+                Words(box.left + 4, middle - 17, self.y.names[int(mark.y)], "left"),
+                Words(end + 5, middle, number_text(mark.x, 3), "left"),
+            ]
+        if mark.kind == "point":
+            inside = (np.abs(across - 0.5) < 0.501) & (np.abs(up - 0.5) < 0.501)
+            return _strokes(
+                [disc(*at, 6) for at in zip(x[inside], y[inside], strict=True)], mark.colour, "point"
+            )
+        points = np.column_stack([x, y])
+        gaps = np.flatnonzero(np.isnan(x + y))
+        pieces = (
+            [piece[~np.isnan(piece.sum(1))] for piece in np.split(points, gaps)] if gaps.size else [points]
+        )
+        room = Box(box.left, box.top - 2, box.right, box.bottom + 2)
+        return _strokes([piece for piece in pieces if len(piece)], mark.colour, mark.kind, room)
+
 
 def bars(x: Axis, rows: Sequence[tuple[str, float, str]]) -> Panel:
     """A panel of horizontal bars, each row being (name, value, colour)."""
-    y = Axis("", len(rows) - 0.5, -0.5, names=tuple(name for name, _, _ in rows))
+    y = Axis("", len(rows) - 0.4, -0.5, names=tuple(name for name, _, _ in rows))
     return Panel(x, y, [Mark(value, row, "", colour, "bar") for row, (_, value, colour) in enumerate(rows)])
 
 
@@ -71,80 +109,84 @@ def roomy(value: Numbers, *tops: float) -> float:
     return next((top for top in tops if top >= most), 10 ** np.ceil(np.log10(max(most, 1e-9))))
 
 
-def render(panels: Sequence[Panel]) -> bytes:
-    key = {mark.label: (mark.label, mark.colour, mark.kind) for panel in panels for mark in panel.marks}
-    key.pop("", None)
-    with _drawing:
-        canvas, backdrop = _backdrop(tuple((panel.x, panel.y) for panel in panels), tuple(key.values()))
-        canvas.restore_region(backdrop)
-        for panel, ax in zip(panels, canvas.figure.axes, strict=True):
-            for mark in panel.marks:
-                for artist in _artists(mark, panel):
-                    artist.set(figure=canvas.figure, transform=ax.transData, clip_box=ax.bbox)
-                    artist.draw(canvas.get_renderer())
-        return _png(np.asarray(canvas.buffer_rgba()))
+def span(value: Numbers, usual: float, shrink: bool = True) -> float:
+    """A length of axis with room for `value`: `usual`, doubled or quartered as often as it takes."""
+    doublings = math.ceil(math.log2(max(float(np.nanmax(value)) / usual, 1e-9)))
+    if doublings > 0:
+        return usual * 2.0**doublings
+    return usual / 4.0 ** (-doublings // 2) if shrink else usual
 
 
-def _png(rgba: Numbers) -> bytes:
-    """Pillow tries every row filter, which takes most of a redraw and makes these pictures no smaller."""
-    rows = np.pad(rgba.reshape(HEIGHT, -1), ((0, 0), (1, 0)))  # a leading zero means "no filter"
-    header = struct.pack(">IIBBBBB", WIDTH, HEIGHT, 8, 6, 0, 0, 0)
-    chunks = b"IHDR" + header, b"IDAT" + zlib.compress(rows.tobytes(), 1), b"IEND"
-    framed = (
-        struct.pack(">I", len(each) - 4) + each + struct.pack(">I", zlib.crc32(each)) for each in chunks
-    )
-    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
+def decades(label: str, *values: Numbers) -> Axis:
+    """A logarithmic axis of whole decades that holds all the values."""
+    powers = np.log10(np.hstack(values))
+    low = math.floor(np.nanmin(powers))
+    return Axis(label, 10.0**low, 10.0 ** max(math.ceil(np.nanmax(powers)), low + 1), log=True)
 
 
-def _artists(mark: Mark, panel: Panel) -> list[Any]:
-    from matplotlib.lines import Line2D
-    from matplotlib.patches import Rectangle
-    from matplotlib.text import Text
+def ticks(axis: Axis, most: int) -> dict[str, float]:
+    """Round values on the axis, each under its label."""
+    from matplotlib.ticker import LogLocator, MaxNLocator
 
-    if mark.kind == "band":
-        left, right = np.clip(mark.x, panel.x.low, panel.x.high)
-        size = right - left, panel.y.high - panel.y.low
-        return [Rectangle((left, panel.y.low), *size, facecolor=mark.colour, alpha=_BAND_OPACITY)]
-    style = {"color": mark.colour, **_LINES[mark.kind]}
-    if mark.kind == "bar":
-        end = float(np.clip(mark.x, panel.x.low, panel.x.high))
-        number = Text(end, mark.y, " " + number_text(mark.x, 3), va="center", fontsize=11, clip_on=False)
-        return [Line2D([panel.x.low, end], [mark.y, mark.y], **style), number]
-    return [Line2D(*np.broadcast_arrays(np.atleast_1d(mark.x), mark.y), **style)]
+    if axis.names:
+        return {}
+    count = math.log10(axis.high / axis.low) if axis.log else 0
+    if count < 0.8:
+        values = MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(axis.low, axis.high)
+    else:
+        subs = (1, 2, 5) if 3 * count <= most + 1 else (1,)
+        values = LogLocator(subs=subs, numticks=99).tick_values(axis.low, axis.high)
+    values = [value for value in values if abs(axis.share(value) - 0.5) < 0.5001]
+    if count > most:
+        values = values[:: math.ceil(count / most)]
+    return {number_text(float(f"{value:.10g}"), 6).removeprefix("1×"): value for value in values}
 
 
-@lru_cache(maxsize=24)
-def _backdrop(axes: tuple[tuple[Axis, Axis], ...], key: tuple[tuple[str, str, str], ...]) -> tuple[Any, Any]:
-    from matplotlib import rc_context, ticker
-    from matplotlib.backends.backend_agg import FigureCanvasAgg
-    from matplotlib.figure import Figure
-    from matplotlib.lines import Line2D
-    from matplotlib.patches import Patch
+def _strokes(pieces: Sequence[Numbers], colour: str, kind: str, clip: Box | None = None) -> list[Path]:
+    if not pieces:
+        return []
+    if kind == "band":
+        return [Path(pieces, colour, opacity=0.17)]
+    if kind == "point":
+        return [Path(pieces, colour, PAPER, 1.5)]
+    line = Path(pieces, stroke=colour, width=2.6, clip=clip)
+    if kind == "dashed":
+        return [line._replace(width=9, opacity=0.28), line._replace(width=1.4, dashes=(6, 4))]
+    return [line._replace(width=2, dashes=(2, 3.5)) if kind == "dotted" else line]
 
-    with rc_context(STYLE):
-        canvas = FigureCanvasAgg(Figure(figsize=(WIDTH / 100, HEIGHT / 100), dpi=100))
-        for ax, (x, y) in zip(canvas.figure.subplots(1, len(axes), squeeze=False)[0], axes, strict=True):
-            for letter, axis, ruler in (("x", x, ax.xaxis), ("y", y, ax.yaxis)):
-                ax.set(**{f"{letter}scale": "log" if axis.log else "linear", f"{letter}label": axis.label})
-                ax.set(**{f"{letter}lim": (axis.low, axis.high)})
-                ruler.set_major_formatter(lambda value, _: number_text(round(value, 12)))
-                ruler.set_minor_locator(ticker.NullLocator())
-                if axis.log and axis.high / axis.low < 300:
-                    ruler.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
-                if axis.names:
-                    ruler.set_ticks(range(len(axis.names)), axis.names, fontsize=11)
-                    ruler.grid(False)
-        handles = [
-            Patch(facecolor=colour, alpha=2 * _BAND_OPACITY, label=label)
-            if kind == "band"
-            else Line2D([], [], color=colour, label=label, **_LINES[kind])
-            for label, colour, kind in key
-        ]
-        if handles:
-            fits_one_row = sum(len(label) + 8 for label, _, _ in key) < 105
-            columns = len(handles) if fits_one_row else (len(handles) + 1) // 2
-            canvas.figure.legend(
-                handles=handles, loc="outside upper center", ncols=columns, columnspacing=1.2
-            )
-        canvas.draw()
-    return canvas, canvas.copy_from_bbox(canvas.figure.bbox)
+
+@lru_cache(maxsize=256)
+def _key(entries: tuple[tuple[str, str, str], ...], width: float) -> tuple[list[Path | Words], float]:
+    items: list[Path | Words] = []
+    x, y = 10.0, 12.0
+    for label, colour, kind in dict.fromkeys(entries):
+        length = _SAMPLE + 6 + text_width(label)
+        if items and x + length > width:
+            x, y = 10, y + LINE_HEIGHT
+        shapes = {"band": Box(x, y - 6, x + _SAMPLE, y + 6).corners(), "point": disc(x + _SAMPLE / 2, y, 6)}
+        sample = shapes.get(kind, np.array([(x, y), (x + _SAMPLE, y)]))
+        items += [*_strokes([sample], colour, kind), Words(x + _SAMPLE + 6, y, label, "left")]
+        x += length + 12
+    return items, y + 8 if items else 0
+
+
+@lru_cache(maxsize=256)
+def _frame(x: Axis, y: Axis, width: float, height: float, top: float) -> tuple[list[Path | Words], Box]:
+    """The grid, the axes and their labels; and the box that they leave for the marks."""
+    up = ticks(y, max(int(height - top - 50) // 28, 3))
+    left = 12 if y.names else 30 + max(28, *map(text_width, up))
+    box = Box(left, top + 10, width - (46 if y.names else 22), height - 42)
+    across = ticks(x, min(int(box.right - box.left) // 52, 10))
+    xs = {words: box.left + (box.right - box.left) * x.share(value) for words, value in across.items()}
+    ys = {words: box.bottom - (box.bottom - box.top) * y.share(value) for words, value in up.items()}
+    grid = [np.array([(at, box.top), (at, box.bottom)]) for at in xs.values()]
+    grid += [np.array([(box.left, at), (box.right, at)]) for at in ys.values()]
+    middle = max((box.top + box.bottom) / 2, text_width(y.label) / 2 + top - 4)
+    return [
+        Path(grid, stroke=INK, opacity=0.12),
+        Path([box.corners()[[0, 3, 2]]], stroke=INK, opacity=0.7),
+        *(Words(at, box.bottom + 13, words) for words, at in xs.items()),
+        *(Words(box.left - 6, at, words, "right") for words, at in ys.items()),
+        Words((box.left + box.right) / 2, height - 11, x.label),
+        Words(11, middle, y.label, upright=True),
+    ], box

@@ -4,7 +4,9 @@ from typing import Any
 
 # Okabe and Ito's palette.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"
-GREY = "#555555"
+GREY, METAL = "#555555", "#b8bcc2"
+INK, PAPER = "black", "white"  # an explorer swaps these in a dark theme
+DARK, LIGHT = "#1a1a1a", "#ffffff"  # and leaves these, for use on a coloured field
 
 STYLE: dict[Any, Any] = {
     "figure.figsize": (8.6, 3.4),
@@ -30,3 +32,7 @@ def use_course_style() -> None:
 
     plt.switch_backend(plt.get_backend())  # the notebook's backend resets the style when it first loads
     plt.rcParams.update(STYLE)
+    if "inline" in plt.get_backend():
+        from matplotlib_inline.backend_inline import set_matplotlib_formats
+
+        set_matplotlib_formats("retina")

@@ -5,7 +5,7 @@ from ...physics.correlations import plate_laminar, plate_laminar_flux
 from ...quantities.units import Q
 from ...teaching.explorer import Menu, Slider, View, explorer
 from ...teaching.picture import Axis, Mark, Panel, roomy
-from ...teaching.style import BLUE, GREY, ORANGE, RED
+from ...teaching.style import GREY, ORANGE, RED
 from ..lesson1.explorers import BOARD, film_air
 
 _ETA = np.linspace(0, 12, 121)
@@ -22,9 +22,9 @@ def explore_profiles(Pr: float, m: float) -> View:
     _, velocity, _, theta, slope = similarity(Pr, m)(_ETA)
     law = plate_laminar_flux if m else plate_laminar
     marks = [
-        Mark(_ETA, velocity, "velocity, u/V", BLUE, "dashed"),
+        Mark(_ETA, velocity, "velocity, u/V"),
         Mark(_ETA, 1 - theta, "temperature, 1 − θ", RED),
-        Mark(_ETA, 1 - similarity(0.7, 0.0)(_ETA)[3], "air, wall at one temperature", GREY, "dotted"),
+        Mark(_ETA, 1 - similarity(0.7, 0.0)(_ETA)[3], "air, wall at one temperature", GREY, "dashed"),
     ]
     return View(
         [Panel(Axis("height above the wall, η", 0, 12), Axis("share of the change", 0, 1.05), marks)],

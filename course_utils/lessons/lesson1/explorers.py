@@ -1,4 +1,4 @@
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -6,17 +6,27 @@ import numpy as np
 from ...physics import open_plate
 from ...physics.correlations import PLATE_TRANSITION
 from ...physics.properties import Fluid, air
+from ...quantities.errors import InputError
+from ...quantities.formatting import text
 from ...quantities.units import Numbers, Q
-from ...teaching.explorer import Menu, Slider, Switch, View, explorer
-from ...teaching.picture import Axis, Mark, Panel, roomy
+from ...teaching.drawing import ColourBar
+from ...teaching.explorer import Explorer, Following, Menu, Slider, Switch, View, explorer
+from ...teaching.picture import Axis, Mark, Panel, span
 from ...teaching.style import BLUE, GREEN, GREY, ORANGE, RED
+from ...teaching.worksheet import Worksheet
+from .. import layers
+from ..controls import around, givens, require_warmer, to_three_figures
+from .sketches import heated_board
 
 BOARD: dict[str, Any] = {"length": Q("200 mm"), "width": Q("150 mm"), "T_air": Q("25 °C")}
 LIMIT = Q("70 °C")
+ALONG = (
+    np.linspace(0, 1, 49) ** 2
+)  # shares of a board's length, closer together where the layer grows fastest
+_PRINTED = {"q": Q("15 W"), "L": BOARD["length"], "W": BOARD["width"], "T_s": LIMIT, "T_inf": BOARD["T_air"]}
 _HEATING = Menu("Heating", {"one temperature": "isothermal", "uniform flux": "uniform_flux"})
 _TRIPPED = Switch("Tripped: turbulent from the leading edge")
-_X = Q(np.linspace(0, 1, 81) ** 2 * BOARD["length"].m, "mm")
-_SPEEDS = Q(np.geomspace(0.05, 100, 120), "m/s")
+_FASTEST = 100  # m/s: faster air is no longer incompressible
 
 
 @cache
@@ -24,95 +34,123 @@ def film_air() -> Fluid:
     return air(LIMIT + (BOARD["T_air"] - LIMIT) / 2)
 
 
-def _thickness(velocity: float, nu: float, tripped: bool) -> Numbers:
-    """In mm: Blasius's while laminar, then the one-seventh power law's."""
-    x = np.maximum(_X.m_as("m"), 1e-12)
-    Re = velocity * x / nu
-    return 1000 * x * np.where(tripped | (Re > PLATE_TRANSITION), 0.37 * Re**-0.2, 4.91 * Re**-0.5)
+def starting_velocity(model: Any, **case: Any) -> float:
+    """In m/s: the one that the model requires, or the fastest that it can be trusted with."""
+    try:
+        return to_three_figures(min(model.required_velocity(**case).velocity.m, _FASTEST))
+    except InputError:
+        return _FASTEST
 
 
-@explorer(
-    "Boundary-layer thickness and surface temperature along the board, beside the printed model's.",
-    velocity=Slider("Velocity (m/s)", 1.61, 0.5, 80),
-    power=Slider("Power (W)", 15, 5, 100, 1),
-    heating=_HEATING,
-    tripped=_TRIPPED,
-    radiation=Switch("Radiation, emissivity 0.9, to walls at 25 °C"),
-)
-def explore_surface(velocity: float, power: float, heating: str, tripped: bool, radiation: bool) -> View:
-    case = {"velocity": Q(velocity, "m/s"), "power": Q(power, "W"), **BOARD}
-    printed = open_plate.peak_temperature(**case)
-    yours = printed
-    if tripped or radiation or heating != "isothermal":
-        yours = open_plate.peak_temperature(
-            **case, heating=heating, tripped=tripped, emissivity=0.9 * radiation
-        )
-    nu, printed_nu = (velocity * BOARD["length"].m_as("m") / result.Re for result in (yours, printed))
-    layer, printed_layer = _thickness(velocity, nu, tripped), _thickness(velocity, printed_nu, False)
-    along = Axis("distance from the leading edge (mm)", 0, _X.m[-1])
-    top = roomy([yours.T_surface.m, printed.T_surface.m], 120, 250, 500, 1500)
-    return View(
-        [
-            Panel(
-                along,
-                Axis("boundary layer (mm)", 0, roomy([layer, printed_layer], 16, 32)),
-                [
-                    Mark(_X.m, layer, "your settings"),
-                    Mark(_X.m, printed_layer, "printed model", GREY, "dashed"),
-                ],
-            ),
-            Panel(
-                along,
-                Axis("surface temperature (°C)", 20, top),
-                [
-                    Mark(_X.m, yours.temperature_at(_X).m),
-                    Mark(_X.m, printed.T_surface.m, "", GREY, "dashed"),
-                    Mark(_X.m, LIMIT.m, "limit", RED, "dotted"),
-                ],
-            ),
-        ],
-        {
-            "Hottest point": yours.T_surface,
-            "Printed model": printed.T_surface,
-            "Re": yours.Re,
-            "Flow": yours.regime,
-        },
-        yours.cautions,
+def _read(sheet: Worksheet | None) -> tuple[Any, dict[str, Any]]:
+    given = givens(sheet, _PRINTED)
+    require_warmer(given, "T_s", "T_inf")
+    return given, {"length": given.L, "width": given.W, "T_air": given.T_inf}
+
+
+@Following
+def explore_surface(sheet: Worksheet | None = None) -> Explorer:
+    """Where is the hot spot? Starts at the sheet's q, L, W, T_s and T_inf, or at the printed case."""
+    given, board = _read(sheet)
+    L, T_air, allowed = given.L.m, given.T_inf.m, given.T_s.m - given.T_inf.m
+    start = starting_velocity(open_plate, power=given.q, T_surface=given.T_s, **board)
+    along = Axis("distance from the leading edge (mm)", 0, L)
+
+    @explorer(
+        "The board in its stream, coloured by temperature, with its boundary layer and its hot spot. "
+        "Below, the layer's thickness and the surface temperature along it, beside the printed model's.",
+        velocity=Slider("Velocity (m/s)", start, min(0.5, start / 3), max(80, start)),
+        power=around("Power (W)", given.q.m, 3, 7),
+        heating=_HEATING,
+        tripped=_TRIPPED,
+        radiation=Switch(f"Radiation, emissivity 0.9, to walls at {text(given.T_inf, 3)}"),
     )
-
-
-@cache
-def _printed_curve() -> Numbers:
-    return open_plate.dissipation(velocity=_SPEEDS, T_surface=LIMIT, **BOARD).power.m
-
-
-@explorer(
-    "The velocity that holds the board at 70 °C against its power, with the flow regimes shaded.",
-    power=Slider("Power (W)", 15, 3, 400),
-    altitude=Slider("Altitude (m)", 0, 0, 5000, 250),
-    heating=_HEATING,
-    sides=Menu("Cooled faces", {"one": 1, "two": 2}),
-    tripped=_TRIPPED,
-)
-def explore_velocity(power: float, altitude: float, heating: str, sides: int, tripped: bool) -> View:
-    case = {"T_surface": LIMIT, "sides": sides, "heating": heating, "tripped": tripped, **BOARD}
-    case["fluid"] = air.at(altitude=Q(altitude, "m"))
-    yours = open_plate.required_velocity(power=Q(power, "W"), **case)
-    curve = open_plate.dissipation(velocity=_SPEEDS, **case)
-    ceiling = 0 if tripped else np.interp(PLATE_TRANSITION, curve.Re, curve.power.m)
-    marks = [
-        Mark([0, ceiling], 0, "laminar", GREEN, "band"),
-        Mark([ceiling, np.inf], 0, "partly or wholly turbulent", ORANGE, "band"),
-        Mark(curve.power.m, _SPEEDS.m, "your settings"),
-        Mark(_printed_curve(), _SPEEDS.m, "printed model", GREY, "dashed"),
-        Mark(power, yours.velocity.m, "", BLUE, "point"),
-    ]
-    return View(
-        [
-            Panel(
-                Axis("power (W)", 3, 400, log=True), Axis("velocity needed (m/s)", 0.05, 100, log=True), marks
+    def view(velocity: float, power: float, heating: str, tripped: bool, radiation: bool) -> View:
+        case = {"velocity": Q(velocity, "m/s"), "power": Q(power, "W"), **board}
+        yours = printed = open_plate.peak_temperature(**case)
+        if tripped or radiation or heating != "isothermal":
+            emissivity = 0.9 if radiation else 0
+            yours = open_plate.peak_temperature(
+                **case, heating=heating, tripped=tripped, emissivity=emissivity
             )
-        ],
-        {"Velocity needed": yours.velocity, "h": yours.h, "Re": yours.Re, "Flow": yours.regime},
-        yours.cautions,
+        # The temperature falls in a step at transition, so there is a point on either side of it.
+        x = np.union1d(L * ALONG, np.minimum(yours.x_hottest.m * np.array([1, 1.001]), L))
+        wall = yours.temperature_at(Q(x, "mm")).m
+        layer, printed_layer = layers.thickness(x, L, yours.Re, tripped), layers.thickness(x, L, printed.Re)
+        rise = span([wall.max() - T_air, printed.T_surface.m - T_air, allowed], 1.6 * allowed)
+        thicknesses = [
+            Mark(x, layer, "your settings"),
+            Mark(x, printed_layer, "printed model", GREY, "dashed"),
+        ]
+        temperatures = [
+            Mark(x, wall),
+            Mark(x, printed.T_surface.m, "", GREY, "dashed"),
+            Mark(x, given.T_s.m, "limit", RED, "dotted"),
+        ]
+        bar = ColourBar(T_air, T_air + span(wall - T_air, 1.5 * allowed))
+        return View(
+            [
+                heated_board(yours, x, wall, given.W.m, T_air, bar),
+                Panel(along, Axis("layer (mm)", 0, span([layer, printed_layer], 0.08 * L)), thicknesses),
+                Panel(along, Axis("surface (°C)", T_air, T_air + rise), temperatures),
+            ],
+            {
+                "Hottest point": yours.T_surface,
+                "Printed model": printed.T_surface,
+                "Re": yours.Re,
+                "Flow": yours.regime,
+            },
+            yours.cautions,
+        )
+
+    return view
+
+
+@Following
+def explore_velocity(sheet: Worksheet | None = None) -> Explorer:
+    """What does more power cost? Starts at the sheet's q, L, W, T_s and T_inf, or at the printed case."""
+    given, board = _read(sheet)
+    board["T_surface"] = given.T_s
+    slowest = min(0.05, starting_velocity(open_plate, power=given.q, **board) / 30)
+    speeds = np.geomspace(slowest, _FASTEST, 120)
+    slider = around("Power (W)", given.q.m, 5, 27)
+
+    @lru_cache(maxsize=256)
+    def curve(altitude: float, **options: Any) -> tuple[Numbers, Numbers, Any]:
+        fluid = air.at(altitude=Q(altitude, "m"))
+        result = open_plate.dissipation(velocity=Q(speeds, "m/s"), fluid=fluid, **options, **board)
+        return result.power.m, result.Re, fluid
+
+    @explorer(
+        f"The velocity that holds the board at {text(given.T_s, 3)} against its power, with the flow regimes shaded.",
+        power=slider,
+        altitude=Slider("Altitude (m)", 0, 0, 5000, 250),
+        heating=_HEATING,
+        sides=Menu("Cooled faces", {"one": 1, "two": 2}),
+        tripped=_TRIPPED,
     )
+    def view(power: float, altitude: float, **options: Any) -> View:
+        powers, Re, fluid = curve(altitude, **options)
+        ceiling = 0 if options["tripped"] else np.interp(PLATE_TRANSITION, Re, powers)
+        marks = [
+            Mark([0, ceiling], 0, "laminar", GREEN, "band"),
+            Mark(powers, speeds, "your settings"),
+            Mark(curve(0)[0], speeds, "printed model", GREY, "dashed"),
+        ]
+        if options["tripped"] or Re[-1] > PLATE_TRANSITION:
+            marks.insert(1, Mark([ceiling, np.inf], 0, "partly or wholly turbulent", ORANGE, "band"))
+        axes = (
+            Axis("power (W)", slider.low, slider.high, True),
+            Axis("velocity needed (m/s)", slowest, _FASTEST, True),
+        )
+        try:
+            yours = open_plate.required_velocity(power=Q(power, "W"), fluid=fluid, **options, **board)
+        except InputError:
+            return View([Panel(*axes, marks)], {"Velocity needed": "none below the speed of sound is enough"})
+        return View(
+            [Panel(*axes, [*marks, Mark(power, yours.velocity.m, "", BLUE, "point")])],
+            {"Velocity needed": yours.velocity, "h": yours.h, "Re": yours.Re, "Flow": yours.regime},
+            yours.cautions,
+        )
+
+    return view

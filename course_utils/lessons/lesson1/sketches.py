@@ -1,38 +1,103 @@
+"""The board in its stream, seen from a little above, with the air cut open along its far edge."""
+
 import numpy as np
 
+from ...physics.correlations import PLATE_TRANSITION
+from ...physics.open_plate import PlateResult
 from ...quantities.formatting import text
-from ...quantities.inputs import positive
-from ...quantities.units import Q, Quantity
-from ...teaching.drawing import BOARD, arrow, blank_axes, block, dimension, finish, label
-from ...teaching.style import BLUE, RED, SKY
+from ...quantities.inputs import single
+from ...quantities.units import Numbers, Q, Quantity
+from ...teaching.drawing import (
+    Arrow,
+    Block,
+    ColourBar,
+    Dot,
+    Drawing,
+    Field,
+    Label,
+    Line,
+    Shape,
+    dimension,
+    show,
+)
+from ...teaching.style import BLUE, DARK, GREEN, GREY, RED, SKY
+from .. import layers
+
+_HEIGHTS = np.linspace(0, 1, 12)[:, None] ** 2  # closer together at the wall, where the air changes most
+
+
+def _near_edge(L: float, W: float) -> tuple[float, float]:
+    """Where the near corner is drawn. The width is only suggested, within limits."""
+    depth = min(max(W, L / 2), L)
+    return -0.12 * depth, -0.11 * depth
+
+
+def _board_in_stream(L: float, W: float, top: float) -> list[Shape]:
+    left, near = _near_edge(L, W)
+    return [
+        Line([0, L, L + left, left, 0], [0, 0, near, near, 0], DARK, 1),
+        Block(left, near - L / 110, L, L / 110, GREEN),
+        *(Arrow((-0.11 * L, y), (-0.02 * L, y)) for y in top * np.array([0.15, 0.5, 0.85])),
+    ]
+
+
+def heated_board(
+    result: PlateResult, x: Numbers, T_wall: Numbers, W: float, T_air: float, bar: ColourBar
+) -> Drawing:
+    """Lengths are in mm. `T_wall` is the surface temperature at the places `x`, which run the whole length."""
+    L, tripped = x[-1], result.regime == "turbulent"
+    layer, (left, near) = layers.thickness(x, L, result.Re, tripped), _near_edge(L, W)
+    transition = 0 if tripped else L * PLATE_TRANSITION / result.Re
+    thermal = 1.12 * layer  # Pr^(−1/3) times as thick, in air
+    top = max(0.09 * L, thermal[-1])
+    T = T_wall + (T_air - T_wall) * layers.profile(_HEIGHTS, x > transition * (1 + 1e-9))
+    shapes: list[Shape] = [
+        Field([0, L], [0, top], T_air),
+        Field(x, _HEIGHTS * thermal, T),
+        Field(np.array([x + left, x]), [near, 0], T_wall),
+        Line(x, layer, DARK, dashed=True),
+        *_board_in_stream(L, W, top),
+        Label(
+            L / 2 + left,
+            near - L / 110,
+            f"{text(L)} mm, to scale; the air's profile is indicative",
+            "below",
+            GREY,
+        ),
+        Label(min(transition, L) / 2, top, "laminar" if transition > 0.2 * L else ""),
+    ]
+    if transition < L:
+        shapes.append(Label((transition + L) / 2, top, "turbulent"))
+        shapes.append(Line(transition, [0, top], DARK, 1))
+    if np.ptp(T_wall) > 0:
+        spot, words = x[T_wall.argmax()] + left / 2, f"hot spot, {T_wall.max():.0f} °C"
+        shapes += [Dot(spot, near / 2), Label(spot, near / 2, words, "on", nudge=-1 if spot > L / 2 else 1)]
+    else:
+        shapes.append(Label((L + left) / 2, near / 2, f"{T_wall.max():.0f} °C all over", "on"))
+    return Drawing(shapes, bar, height=205, wide=True)
 
 
 def sketch(length: Quantity, width: Quantity, power: Quantity, T_surface: Quantity, T_air: Quantity) -> None:
-    """Draw the board from the side and from above."""
-    W = positive("width", width, "m") / positive("length", length, "m")  # in board lengths
-    side, top = blank_axes(1.7, 1)
-
-    x = np.linspace(0, 1, 100)
-    side.fill_between(x, 0.24 * np.sqrt(x), color=SKY, alpha=0.35, linewidth=0)
-    block(side, (0, -0.025), 1, 0.025, BOARD)
-    for y in (0.04, 0.13, 0.22):
-        arrow(side, (-0.32, y), (-0.08, y))
-    label(side, (-0.17, 0.24), f"air, $V$ = ?\n$T_\\infty$ = {text(Q(T_air))}", colour=BLUE)
-    for place in (0.3, 0.4, 0.5):
-        arrow(side, (place, 0), (place, 0.09), RED)
-    label(side, (0.52, 0.06), f"$q$ = {text(Q(power))}", "right", RED)
-    label(side, (0.68, 0.24), "boundary layer\n(thickness exaggerated)")
-    label(side, (0.62, -0.025), f"board, $T_s$ ≤ {text(Q(T_surface))}", "below")
-    arrow(side, (0, -0.08), (0.15, -0.08), "black")
-    label(side, (0.15, -0.08), "$x$", "right")
-    dimension(side, (0, -0.19), (1, -0.19), f"$L$ = {text(Q(length))}")
-
-    block(top, (0, 0), 1, W, BOARD, alpha=0.35)
-    for share in (0.2, 0.5, 0.8):
-        arrow(top, (-0.3, share * W), (-0.06, share * W))
-    for place, edge in ((0.09, "leading edge"), (0.92, "trailing edge")):
-        top.text(place, W / 2, edge, rotation=90, ha="center", va="center")
-    label(top, (0.5, W), "from above")
-    dimension(top, (0, -0.08), (1, -0.08), "$L$")
-    dimension(top, (1.08, 0), (1.08, W), f"$W$ =\n{text(Q(width))}", "right")
-    finish()
+    """Draw the board in its stream, with its givens."""
+    L, W = single("length", length, "m"), single("width", width, "m")
+    x, (left, near), top = np.linspace(0, L, 100), _near_edge(L, W), 0.14 * L
+    shapes = [
+        Line([*x, L], [*top * np.sqrt(x / L), 0], None, fill=SKY, opacity=0.35),
+        Line([0, L, L + left, left], [0, 0, near, near], None, fill=GREEN, opacity=0.35),
+        *_board_in_stream(L, W, top),
+        *(Arrow((share * L, near / 2), (share * L, 0.05 * L), RED) for share in (0.35, 0.43, 0.51)),
+        Label(0.52 * L, 0.035 * L, f"$q$ = {text(Q(power))}", "right", RED, maths=True),
+        Label(0.56 * L, near / 2, f"$T_s$ ≤ {text(Q(T_surface))}", "right", maths=True),
+        Label(left / 2 + 0.01 * L, near / 2, "leading edge", "right"),
+        Label(L + left / 2 - 0.01 * L, near / 2, "trailing edge", "left"),
+        Label(-0.05 * L, top, f"air, $V$ = ?\n$T_\\infty$ = {text(Q(T_air))}", colour=BLUE, maths=True),
+        Label(0.7 * L, top, "boundary layer (thickness exaggerated)"),
+        Arrow((left, near - 0.03 * L), (left + 0.1 * L, near - 0.03 * L), DARK),
+        Label(left + 0.1 * L, near - 0.03 * L, "$x$", "right", maths=True),
+        *dimension(
+            (left, near - 0.06 * L), (left + L, near - 0.06 * L), f"$L$ = {text(Q(length))}", maths=True
+        ),
+        Arrow((1.03 * L + left, near), (1.03 * L, 0), GREY, both_ends=True),
+        Label(1.04 * L + left / 2, 0.65 * near, f"$W$ = {text(Q(width))}", "right", maths=True),
+    ]
+    show(Drawing(shapes, height=270))

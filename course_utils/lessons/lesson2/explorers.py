@@ -1,125 +1,176 @@
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from ...physics import duct, open_plate
 from ...physics.properties import air
+from ...quantities.errors import InputError
+from ...quantities.formatting import text
 from ...quantities.units import Numbers, Q
-from ...teaching.explorer import Menu, Slider, Switch, View, explorer
-from ...teaching.picture import Axis, Mark, Panel, roomy
+from ...teaching.drawing import ColourBar
+from ...teaching.explorer import Explorer, Following, Menu, Slider, Switch, View, explorer
+from ...teaching.picture import Axis, Mark, Panel, decades, span
 from ...teaching.style import BLUE, GREEN, GREY, ORANGE, RED, SKY
-from ..lesson1.explorers import BOARD, LIMIT, film_air
+from ...teaching.worksheet import Worksheet
+from .. import layers
+from ..controls import around, givens, require_warmer, sweep
+from ..lesson1.explorers import ALONG, BOARD, LIMIT, starting_velocity
+from .sketches import heated_channel
 
+_CASE_A = {
+    "q": Q("60 W"),
+    "L": BOARD["length"],
+    "W": BOARD["width"],
+    "b": Q("20 mm"),
+    "T_s": LIMIT,
+    "T_in": BOARD["T_air"],
+}
+_CASE_B = _CASE_A | {"q": Q("15 W"), "b": Q("5 mm")}
+_CASE_B_VELOCITIES = 0.83, 1.33  # stops on the slider, for the lesson's question
 _WALLS = Menu("Heated walls", {"one": 1, "both, each at this power": 2})
-_X = Q(np.linspace(0, 1, 81) ** 2 * BOARD["length"].m, "mm")
-_GAPS = Q(np.geomspace(2, 200, 70), "mm")
 
 
-@explorer(
-    "Air and wall temperature, and h, along the channel: the channel model beside the note's method.",
-    velocity=Slider("Velocity (m/s)", 6.47, 0.3, 30, also=(0.83, 1.33)),
-    power=Slider("Power (W)", 60, 5, 100, 5),
-    gap=Slider("Gap (mm)", 20, 3, 30, 1),
-    heated_walls=_WALLS,
-    film=Menu("Air properties", {"at the film temperature": True, "at the true mean": False}),
-    unwarmed=Switch("Ignore the warming of the air, as the note does"),
-)
-def explore_channel(
-    velocity: float, power: float, gap: float, heated_walls: int, film: bool, unwarmed: bool
-) -> View:
-    case = {"velocity": Q(velocity, "m/s"), "power": Q(power, "W"), "gap": Q(gap, "mm"), **BOARD}
-    channel = duct.peak_temperature(**case, heated_walls=heated_walls, fluid=film_air() if film else air)
-    note = duct.peak_temperature(**case, heated_walls=heated_walls, method="note", fluid=film_air())
-    T_in = BOARD["T_air"].m
-    warming = (channel.T_outlet.m - T_in) * _X.m / _X.m[-1]
-    film_drop = channel.temperature_at(_X).m - T_in - warming
-    T_air = T_in + warming * (not unwarmed)
-    h = power / (BOARD["length"] * BOARD["width"]).m_as("m^2") / film_drop[1:]
-    along = Axis("distance from the inlet (mm)", 0, _X.m[-1])
-    temperatures = [
-        Mark(_X.m, T_air + film_drop, "wall"),
-        Mark(_X.m, T_air, "air", SKY),
-        Mark(_X.m, note.T_surface.m, "the note's method", GREY, "dashed"),
-        Mark(_X.m, LIMIT.m, "limit", RED, "dotted"),
-    ]
-    return View(
-        [
-            Panel(
-                along,
-                Axis("temperature (°C)", 20, roomy([channel.T_surface.m, note.T_surface.m], 120, 250, 500)),
-                temperatures,
-            ),
-            Panel(
-                along,
-                Axis("h (W/(m²·K))", 0, roomy([h[-1] * 1.5, note.h.m], 100, 250)),
-                [Mark(_X.m[1:], h), Mark(_X.m, note.h.m, "", GREY, "dashed")],
-            ),
-        ],
-        {
-            "Hottest wall": Q(np.max(T_air + film_drop), "°C"),
-            "The note": note.T_surface,
-            "Outlet air": Q(T_air[-1], "°C"),
-            "Re": channel.Re,
-            "Flow": channel.regime,
-        },
-        channel.cautions,
+def _read(sheet: Worksheet | None, printed: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
+    given = givens(sheet, printed)
+    require_warmer(given, "T_s", "T_in")
+    return given, {"length": given.L, "width": given.W, "T_air": given.T_in}
+
+
+@Following
+def explore_channel(sheet: Worksheet | None = None) -> Explorer:
+    """When does the air's warming matter? Starts at the sheet's q, L, W, b, T_s and T_in, or at case A."""
+    given, board = _read(sheet, _CASE_A)
+    L, T_in, allowed = given.L.m, given.T_in.m, given.T_s.m - given.T_in.m
+    film_air = air(Q(T_in + allowed / 2, "°C"))
+    start = starting_velocity(duct, power=given.q, gap=given.b, T_surface=given.T_s, method="note", **board)
+    x, along = Q(L * ALONG, "mm"), Axis("distance from the inlet (mm)", 0, L)
+    area, nu = (given.L * given.W).m_as("m^2"), film_air.nu.m
+
+    @explorer(
+        "The channel, coloured by temperature, with its two boundary layers. Below, the air's and the wall's "
+        "temperature, and h, along it: the channel model beside the note's method.",
+        velocity=Slider(
+            "Velocity (m/s)", start, min(0.3, start / 3), max(30, start), also=_CASE_B_VELOCITIES
+        ),
+        power=around("Power (W)", given.q.m, 12, 2),
+        gap=around("Gap (mm)", given.b.m, 7, 1.5 if given.b.m > L / 20 else 4),
+        heated_walls=_WALLS,
+        film=Menu("Air properties", {"at the film temperature": True, "at the true mean": False}),
+        unwarmed=Switch("Ignore the air's warming, as the note does"),
+    )
+    def view(
+        velocity: float, power: float, gap: float, heated_walls: int, film: bool, unwarmed: bool
+    ) -> View:
+        case = {"velocity": Q(velocity, "m/s"), "power": Q(power, "W"), "gap": Q(gap, "mm"), **board}
+        channel = duct.peak_temperature(**case, heated_walls=heated_walls, fluid=film_air if film else air)
+        note = duct.peak_temperature(**case, heated_walls=heated_walls, method="note", fluid=film_air)
+        warming = (channel.T_outlet.m - T_in) * ALONG
+        film_drop = channel.temperature_at(x).m - T_in - warming
+        T_air = np.full_like(warming, T_in) if unwarmed else T_in + warming
+        wall, h = T_air + film_drop, power / area / film_drop[1:]
+        temperatures = [
+            Mark(x.m, wall, "wall"),
+            Mark(x.m, T_air, "air", SKY),
+            Mark(x.m, given.T_s.m, "limit", RED, "dotted"),
+            Mark(x.m, note.T_surface.m, "", GREY, "dashed"),
+        ]
+        coefficients = [
+            Mark(x.m[1:], h, "channel model"),
+            Mark(x.m, note.h.m, "the note's method", GREY, "dashed"),
+        ]
+        rise = span([wall.max() - T_in, note.T_surface.m - T_in, allowed], 1.7 * allowed)
+        most_h = span([1.5 * h[-1], 1.1 * note.h.m], 2.2 * given.q.m / area / allowed)
+        bar = ColourBar(T_in, T_in + span(wall - T_in, 1.55 * allowed))
+        return View(
+            [
+                heated_channel(channel, x.m, gap, velocity * L / 1000 / nu, wall, T_air, heated_walls, bar),
+                Panel(along, Axis("temperature (°C)", T_in - rise / 20, T_in + rise), temperatures),
+                Panel(along, Axis("h (W/(m²·K))", 0, most_h), coefficients),
+            ],
+            {
+                "Hottest wall": Q(wall.max(), "°C") if unwarmed else channel.T_surface,
+                "The note": note.T_surface,
+                "Outlet air": Q(T_air[-1], "°C"),
+                "Re": channel.Re,
+                "Flow": channel.regime,
+            },
+            channel.cautions,
+        )
+
+    return view
+
+
+@Following
+def explore_gap(sheet: Worksheet | None = None) -> Explorer:
+    """When does a neighbour matter? Starts at the sheet's q, L, W, b, T_s and T_in, or at case B."""
+    given, board = _read(sheet, _CASE_B)
+    board["T_surface"] = given.T_s
+    L, b = given.L.m, given.b.m
+    slider = Slider("Gap (mm)", b, min(L / 100, b / 2), max(L, 2 * b))
+    gaps, across = (
+        np.geomspace(slider.low, slider.high, 70),
+        Axis("gap (mm)", slider.low, slider.high, log=True),
     )
 
+    def solve(gap: Numbers, power: float, **options: Any) -> duct.DuctResult:
+        return duct.required_velocity(power=Q(power, "W"), gap=Q(gap, "mm"), **options, **board)
 
-@cache
-def _across_gaps(power: float, heated_walls: int, inlet: str) -> tuple[Any, Numbers, Any]:
-    case = {"power": Q(power, "W"), "T_surface": LIMIT, **BOARD}
-    return (
-        duct.required_velocity(**case, gap=_GAPS, heated_walls=heated_walls, inlet=inlet),
-        duct.required_velocity(**case, gap=_GAPS, method="note").velocity.m,
-        open_plate.required_velocity(**case, heating="uniform_flux"),
-    )
+    @lru_cache(maxsize=256)
+    def curves(power: float, **options: Any) -> tuple[Numbers, ...]:
+        def alone(watts: Numbers) -> open_plate.PlateResult:
+            return open_plate.required_velocity(power=Q(watts, "W"), heating="uniform_flux", **board)
 
+        return (
+            *sweep(lambda gaps: solve(gaps, power, **options), gaps, "velocity", "fan_power"),
+            *sweep(lambda gaps: solve(gaps, power, method="note"), gaps, "velocity"),
+            *np.ravel(sweep(alone, np.array([power]), "velocity", "Re")),
+        )
 
-@explorer(
-    "The velocity and the fan power that hold the board at 70 °C, against the gap, beside lesson 1's answer.",
-    gap=Slider("Gap (mm)", 5, 2, 200),
-    power=Slider("Power (W)", 15, 5, 60, 5),
-    heated_walls=_WALLS,
-    inlet=Menu("Inlet", {"calm, as in lesson 1": "calm", "disturbed, as in a pipe": "disturbed"}),
-)
-def explore_gap(gap: float, power: float, heated_walls: int, inlet: str) -> View:
-    sweep, by_note, alone = _across_gaps(power, heated_walls, inlet)
-    yours = duct.required_velocity(
-        power=Q(power, "W"),
-        gap=Q(gap, "mm"),
-        T_surface=LIMIT,
-        heated_walls=heated_walls,
-        inlet=inlet,
-        **BOARD,
+    @explorer(
+        f"The velocity and the fan power that hold the board at {text(given.T_s, 3)}, against the gap, "
+        "beside lesson 1's answer.",
+        gap=slider,
+        power=around("Power (W)", given.q.m, 3, 4),
+        heated_walls=_WALLS,
+        inlet=Menu("Inlet", {"calm, as in lesson 1": "calm", "disturbed, as in a pipe": "disturbed"}),
     )
-    two_layers = 2 * 4.91 * BOARD["length"].m / np.sqrt(alone.Re)  # Blasius's thickness, in mm
-    gaps = Axis("gap (mm)", _GAPS.m[0], _GAPS.m[-1], log=True)
-    velocities = [
-        Mark([0, two_layers], 0, "lesson 1's layers would meet", ORANGE, "band"),
-        Mark(_GAPS.m, sweep.velocity.m, "channel model"),
-        Mark(_GAPS.m, by_note, "the note's method", GREY, "dashed"),
-        Mark(_GAPS.m, alone.velocity.m, "lesson 1, uniform flux", GREEN, "dotted"),
-        Mark(gap, yours.velocity.m, "", BLUE, "point"),
-    ]
-    powers = [Mark(_GAPS.m, sweep.fan_power.m * 1000), Mark(gap, yours.fan_power.m * 1000, "", BLUE, "point")]
-    top = roomy(sweep.fan_power.m * 1000, 100, 100_000)
-    return View(
-        [
-            Panel(
-                gaps,
-                Axis("velocity needed (m/s)", 0.1, roomy(alone.velocity.m, 10, 100), log=True),
-                velocities,
-            ),
-            Panel(gaps, Axis("fan power (mW)", top / 1e4, top, log=True), powers),
-        ],
-        {
-            "Velocity needed": yours.velocity,
-            "Lesson 1": alone.velocity,
-            "Δp": yours.pressure_drop,
-            "Re": yours.Re,
-            "Flow": yours.regime,
-        },
-        yours.cautions,
-    )
+    def view(gap: float, power: float, **options: Any) -> View:
+        velocities, fan_powers, by_note, alone, Re_alone = curves(power, **options)
+        try:
+            yours = solve(gap, power, **options)
+        except InputError:
+            raise InputError(
+                "No velocity below the speed of sound holds the limit. Change the gap or power."
+            ) from None
+        speeds = [
+            Mark(gaps, velocities, "channel"),
+            Mark(gaps, by_note, "the note", GREY, "dashed"),
+            Mark(gaps, alone, "lesson 1", GREEN, "dotted"),
+            Mark(gap, yours.velocity.m, "", BLUE, "point"),
+        ]
+        powers = [Mark(gaps, fan_powers * 1000), Mark(gap, yours.fan_power.m * 1000, "", BLUE, "point")]
+        if np.isfinite(alone):
+            meet = [0, 2 * layers.thickness(L, L, Re_alone)]
+            speeds.append(Mark(meet, 0, "", ORANGE, "band"))
+            powers.append(Mark(meet, 0, "lesson 1's layers would meet", ORANGE, "band"))
+        return View(
+            [
+                Panel(
+                    across,
+                    decades("velocity needed (m/s)", velocities, by_note, alone, yours.velocity.m),
+                    speeds,
+                ),
+                Panel(across, decades("fan power (mW)", fan_powers * 1000, yours.fan_power.m * 1000), powers),
+            ],
+            {
+                "Velocity needed": yours.velocity,
+                "Lesson 1": Q(alone, "m/s") if np.isfinite(alone) else "no velocity is enough",
+                "Δp": yours.pressure_drop,
+                "Re": yours.Re,
+                "Flow": yours.regime,
+            },
+            yours.cautions,
+        )
+
+    return view

@@ -1,35 +1,122 @@
+"""The channel between the board and its neighbour."""
+
 import numpy as np
 
+from ...physics.duct import DuctResult
 from ...quantities.formatting import text
-from ...quantities.inputs import positive
-from ...quantities.units import Q, Quantity
-from ...teaching.drawing import BOARD, METAL, arrow, blank_axes, block, dimension, finish, label
-from ...teaching.style import BLUE, RED, SKY
+from ...quantities.inputs import single
+from ...quantities.units import Numbers, Q, Quantity
+from ...teaching.drawing import (
+    Arrow,
+    Block,
+    ColourBar,
+    Dot,
+    Drawing,
+    Field,
+    Label,
+    Line,
+    Shape,
+    dimension,
+    show,
+)
+from ...teaching.style import BLUE, DARK, GREEN, GREY, METAL, RED, SKY
+from .. import layers
+
+_WALL = 0.014  # a board's thickness as drawn, as a share of its length
+_ACROSS = (1 - np.cos(np.linspace(0, np.pi, 31)))[
+    :, None
+] / 2  # shares of the gap, closer together at the walls
+
+
+def _walls(left: float, size: float, L: float, b: float) -> list[Shape]:
+    return [Block(left, -_WALL * L, size, _WALL * L, GREEN), Block(left, b, size, _WALL * L, METAL)]
+
+
+def _stream(L: float, b: float) -> list[Shape]:
+    return [Arrow((-0.1 * L, b / 2), (-0.015 * L, b / 2)), Arrow((1.015 * L, b / 2), (1.1 * L, b / 2))]
+
+
+def _air(layer: Numbers, turbulent: Numbers, T_wall: Numbers, T_mean: Numbers, heated_walls: int) -> Numbers:
+    """Temperatures across the gap, between the model's wall and its mixed mean. `layer` is in gaps."""
+    to_wall = np.minimum(_ACROSS, 1 - _ACROSS)
+    flow = layers.profile(to_wall / np.minimum(layer, 0.5), turbulent) * np.gradient(_ACROSS, axis=0)
+    height, reach = (_ACROSS, 1) if heated_walls == 1 else (to_wall, 0.5)
+    warmth = 1 - layers.profile(height / np.minimum(1.12 * layer, reach), turbulent)
+    share = (flow * warmth).sum(0) / flow.sum(0)
+    T_core = np.maximum((T_mean - share * T_wall) / (1 - share), T_mean[0])
+    return T_core + (T_wall - T_core) * warmth
+
+
+def heated_channel(
+    result: DuctResult,
+    x: Numbers,
+    b: float,
+    Re_L: float,
+    T_wall: Numbers,
+    T_mean: Numbers,
+    walls: int,
+    bar: ColourBar,
+) -> Drawing:
+    """Lengths are in mm, and the temperatures are those at the places `x`. Re_L is on the length."""
+    L, tripped = x[-1], result.regime in ("transitional", "turbulent")
+    layer = layers.thickness(x, L, Re_L, tripped) + 1e-9 * b
+    turbulent = tripped | ((result.regime == "mixed") & (x > result.x_hottest.m))
+    meeting = np.interp(b / 2, layer, x)
+    apart = np.append(x[x < meeting], meeting)
+    edge = np.interp(apart, x, layer)
+    shapes: list[Shape] = [
+        *_walls(0, L, L, b),
+        Field(x, b * _ACROSS, _air(layer / b, turbulent, T_wall, T_mean, walls)),
+        *(Field(x, [y, y + _WALL * L], T_wall) for y in (-_WALL * L, b)[:walls]),
+        Block(0, [-_WALL * L, b], L, _WALL * L, edge=DARK),
+        Line(apart, edge, DARK, dashed=True),
+        Line(apart, b - edge, DARK, dashed=True),
+        *_stream(L, b),
+        Label(-0.06 * L, b / 2, f"{T_mean[0]:.0f} °C", colour=BLUE),
+        Label(1.06 * L, b / 2, f"{T_mean[-1]:.0f} °C", colour=BLUE),
+        Label(
+            L / 2,
+            -_WALL * L,
+            f"{text(L)} × {text(b)} mm, to scale; layers and profile are indicative",
+            "below",
+            GREY,
+        ),
+    ]
+    if layer[-1] >= b / 2:
+        shapes += [Dot(meeting, b / 2), Label(meeting, b + _WALL * L, "the layers meet")]
+    else:
+        shapes.append(Label(L / 2, b + _WALL * L, "the layers never meet"))
+    return Drawing(shapes, bar, height=200, wide=True)
 
 
 def sketch(length: Quantity, width: Quantity, gap: Quantity, power: Quantity, T_air: Quantity) -> None:
     """Draw the channel from the side and from its inlet, to scale."""
-    L = positive("length", length, "m")
-    W, b = positive("width", width, "m") / L, positive("gap", gap, "m") / L  # in board lengths
-    (ax,) = blank_axes(1, height=2.0)
-    for left, size in ((0, 1), (1.5, W)):
-        block(ax, (left, 0), size, b, SKY, alpha=0.25)
-        block(ax, (left, -0.02), size, 0.02, BOARD)
-        block(ax, (left, b), size, 0.02, METAL)
-
-    arrow(ax, (-0.3, b / 2), (-0.03, b / 2))
-    label(ax, (-0.2, b / 2 + 0.02), f"air, $V$ = ?\n$T_\\mathrm{{in}}$ = {text(Q(T_air))}", colour=BLUE)
-    arrow(ax, (1.03, b / 2), (1.25, b / 2))
-    label(ax, (1.14, b / 2 + 0.02), "$T_\\mathrm{out}$", colour=BLUE)
-    for place in np.linspace(0.1, 0.9, 7):
-        arrow(ax, (place, 0), (place, 0.7 * b), RED)
-    label(ax, (0.55, b + 0.02), "neighbour, unheated")
-    label(ax, (0.55, -0.02), f"board, $q$ = {text(Q(power))}", "below", RED)
-    arrow(ax, (0, -0.08), (0.12, -0.08), "black")
-    label(ax, (0.12, -0.08), "$x$", "right")
-    dimension(ax, (0, -0.19), (1, -0.19), f"$L$ = {text(Q(length))}")
-
-    label(ax, (1.5 + W / 2, b + 0.02), "looking into the inlet")
-    dimension(ax, (1.5, -0.08), (1.5 + W, -0.08), f"$W$ = {text(Q(width))}")
-    dimension(ax, (1.55 + W, 0), (1.55 + W, b), f"$b$ =\n{text(Q(gap))}", "right")
-    finish()
+    L, W, b = single("length", length, "m"), single("width", width, "m"), single("gap", gap, "m")
+    top, step = b + _WALL * L, max(0.04 * (L + W), b / 8)
+    inlet = 1.1 * L + 3.5 * step
+    shapes = [
+        *(Block(left, 0, size, b, SKY, opacity=0.25) for left, size in ((0, L), (inlet, W))),
+        *_walls(0, L, L, b),
+        *_walls(inlet, W, L, b),
+        *_stream(L, b),
+        *(Arrow((place, 0), (place, 0.7 * b), RED) for place in L * np.linspace(0.1, 0.9, 7)),
+        Label(
+            -0.1 * L, b / 2, f"air, $V$ = ?\n$T_\\mathrm{{in}}$ = {text(Q(T_air))}", "left", BLUE, maths=True
+        ),
+        Label(1.1 * L, b / 2, "$T_\\mathrm{out}$", "right", BLUE, maths=True),
+        Label(L / 2, top, "neighbour, unheated"),
+        Label(0.6 * L, -_WALL * L, f"board, $q$ = {text(Q(power))}", "below", RED, maths=True),
+        Arrow((0, -step), (0.12 * L, -step), DARK),
+        Label(0.12 * L, -step, "$x$", "right", maths=True),
+        *dimension((0, -2.2 * step), (L, -2.2 * step), f"$L$ = {text(Q(length))}", maths=True),
+        Label(inlet + W / 2, top, "looking into the inlet"),
+        *dimension((inlet, -step), (inlet + W, -step), f"$W$ = {text(Q(width))}", maths=True),
+        *dimension(
+            (inlet + W + 0.04 * L, 0),
+            (inlet + W + 0.04 * L, b),
+            f"$b$ =\n{text(Q(gap))}",
+            "right",
+            maths=True,
+        ),
+    ]
+    show(Drawing(shapes, height=260))

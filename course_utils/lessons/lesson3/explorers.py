@@ -1,50 +1,57 @@
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from ...physics import correlations, heat_sink
+from ...physics import heat_sink
 from ...physics.properties import Fluid, air
+from ...quantities.formatting import text
+from ...quantities.inputs import require
 from ...quantities.units import Numbers, Q
-from ...teaching.explorer import Menu, Slider, Switch, View, explorer
-from ...teaching.picture import Axis, Mark, Panel, bars, roomy
+from ...teaching.drawing import ColourBar, Drawing
+from ...teaching.explorer import Explorer, Following, Menu, Slider, Switch, View, explorer
+from ...teaching.picture import Axis, Mark, Panel, bars, decades, span
 from ...teaching.style import BLUE, GREY, RED
-from ..controls import CORRELATION
+from ...teaching.worksheet import Worksheet
+from ..controls import CORRELATION, around, givens, sweep
+from .sketches import SHARES, Sink, heated_sink
 
-PRINTED_AIR = Fluid(rho="1.1281 kg/m³", cp="1008 J/(kg·K)", nu="16.89e-6 m²/s", k="0.0270 W/(m·K)", Pr=0.706)
-SINK: dict[str, Any] = {
-    "power": Q("50 W"),
-    "flow_rate": Q("0.060 m³/s"),
-    "passages": 20,
-    "passage_width": Q("6 mm"),
-    "passage_height": Q("25 mm"),
-    "length": Q("150 mm"),
-    "T_inlet": Q("27 °C"),
-    "correlation": "dittus_boelter",
-    "fluid": PRINTED_AIR,
+_PRINTED: dict[str, Any] = {
+    "q": Q("50 W"),
+    "V_dot": Q("0.060 m³/s"),
+    "N": 20,
+    "w": Q("6 mm"),
+    "H": Q("25 mm"),
+    "L": Q("150 mm"),
+    "T_in": Q("27 °C"),
+    "rho": Q("1.1281 kg/m³"),
+    "c_p": Q("1008 J/(kg·K)"),
+    "nu": Q("16.89e-6 m²/s"),
+    "k": Q("0.0270 W/(m·K)"),
+    "Pr": 0.706,
+    "t": Q("1 mm"),  # ours, as is the metal: the source gives neither
 }
-_PRINTED_F = 0.032
-_FIN, _ALUMINIUM = Q("1 mm"), Q("200 W/(m·K)")  # ours: the source gives neither
-_PROPERTIES = Menu(
-    "Air properties", {"at 310 K, as printed": PRINTED_AIR, "at the true mean temperature": air}
-)
-_FLOWS = Q(np.geomspace(2, 200, 100), "L/s")
-_COUNTS = np.arange(5, 81)
+_ALUMINIUM = Q("200 W/(m·K)")
+_PRINTED_F, _PRINTED_RE = 0.032, 11_460
 
 
-def _solve(**changes: Any) -> heat_sink.SinkResult:
-    return heat_sink.solve(**SINK | changes)
+def _read(sheet: Worksheet | None) -> tuple[Any, dict[str, Any]]:
+    given = givens(sheet, _PRINTED, optional="t")
+    return given, {
+        "power": given.q,
+        "flow_rate": given.V_dot,
+        "passages": given.N,
+        "passage_width": given.w,
+        "passage_height": given.H,
+        "length": given.L,
+        "T_inlet": given.T_in,
+        "correlation": "dittus_boelter",
+        "fluid": Fluid(rho=given.rho, cp=given.c_p, nu=given.nu, k=given.k, Pr=given.Pr),
+    }
 
 
-def _printed_drop(result: heat_sink.SinkResult, f: float = _PRINTED_F) -> Numbers:
-    """In Pa, by the printed formula f ρ u² L/D_h, which lacks its ½. The models do not offer it."""
-    D_h = result.Re * PRINTED_AIR.nu / result.velocity
-    return (f * PRINTED_AIR.rho * result.velocity**2 * SINK["length"] / D_h).m_as("Pa")
-
-
-@cache
-def _across_flows(correlation: str, fluid: Any) -> heat_sink.SinkResult:
-    return _solve(flow_rate=_FLOWS, correlation=correlation, fluid=fluid)
+SINK = _read(None)[1]
+PRINTED_AIR = SINK["fluid"]
 
 
 def _readout(yours: heat_sink.SinkResult) -> dict[str, Any]:
@@ -57,105 +64,183 @@ def _readout(yours: heat_sink.SinkResult) -> dict[str, Any]:
     }
 
 
-@explorer(
-    "Board temperature and fan power against the air flow, beside the printed model's.",
-    flow=Slider("Air flow (L/s)", 60, 2, 200),
-    correlation=CORRELATION,
-    fluid=_PROPERTIES,
-)
-def explore_flow(flow: float, correlation: str, fluid: Any) -> View:
-    yours = _solve(flow_rate=Q(flow, "L/s"), correlation=correlation, fluid=fluid)
-    sweep, printed = _across_flows(correlation, fluid), _across_flows("dittus_boelter", PRINTED_AIR)
-    flows = Axis("air flow (L/s)", 2, 200, log=True)
-    temperatures = [
-        Mark(_FLOWS.m, sweep.T_surface.m, "your settings"),
-        Mark(_FLOWS.m, printed.T_surface.m, "printed model, with its two slips in Δp", GREY, "dashed"),
-        Mark(flow, yours.T_surface.m, "", BLUE, "point"),
-    ]
-    powers = [
-        Mark(_FLOWS.m, sweep.fan_power.m),
-        Mark(_FLOWS.m, _printed_drop(printed) * _FLOWS.m / 1000, "", GREY, "dashed"),
-        Mark(flow, yours.fan_power.m, "", BLUE, "point"),
-    ]
-    return View(
-        [
-            Panel(flows, Axis("board temperature (°C)", 25, 85), temperatures),
-            Panel(flows, Axis("fan power (W)", 3e-4, 1000, log=True), powers),
-        ],
-        _readout(yours),
-        yours.cautions,
+def _drawings(
+    given: Any,
+    sink: Sink,
+    yours: heat_sink.SinkResult,
+    usual_rise: float,
+    joint: float = 0,
+    has_lid: bool = True,
+) -> list[Drawing]:
+    """`joint` is the fall in temperature from the board to the sink."""
+    T_in, T_base = given.T_in.m, yours.T_surface.m - joint
+    left_at_outlet = max((T_base - yours.T_outlet.m) / (T_base - T_in), 1e-12)
+    T_air = T_base - (T_base - T_in) * left_at_outlet**SHARES
+    fin = np.ones_like(SHARES)
+    if yours.fin_efficiency < 1:
+        m = np.sqrt(2 * yours.h.m / (_ALUMINIUM.m * sink.t * 1000))  # in 1/mm
+        reach = sink.H + (sink.w / 2 if has_lid else 0)  # as in the model, the lid lengthens the fins
+        fin = np.cosh(m * (reach - sink.H * SHARES)) / np.cosh(m * reach)
+    bar = ColourBar(T_in, T_in + span(yours.T_surface.m - T_in, 1.25 * usual_rise))
+    return heated_sink(sink, yours.T_surface.m, T_base, T_air, fin, has_lid, bar)
+
+
+@Following
+def explore_flow(sheet: Worksheet | None = None) -> Explorer:
+    """What does the last degree cost? Starts at the sheet's sink and air, or at the printed case."""
+    given, case = _read(sheet)
+    slider = around("Air flow (L/s)", float(f"{given.V_dot.m_as('L/s'):.10g}"), 30, 10 / 3)
+    flows, across = (
+        np.geomspace(slider.low, slider.high, 80),
+        Axis("air flow (L/s)", slider.low, slider.high, True),
     )
+    sink, T_in = Sink(given.N, given.w.m, given.H.m, given.L.m, given.t.m), given.T_in.m
+    usual_rise = heat_sink.solve(**case).T_surface.m - T_in
 
+    def solve(flow: Numbers, **changes: Any) -> heat_sink.SinkResult:
+        return heat_sink.solve(**case | changes | {"flow_rate": Q(flow, "L/s")})
 
-@explorer(
-    "Bars of the pressure drop: as printed, then after each correction that is switched on.",
-    half=Switch("Restore the ½", True),
-    formula=Switch("Take f from the printed formula", True),
-    ends=Switch("Add the inlet and exit losses"),
-    fin=Slider("Fin thickness (mm)", 1, 0.5, 4, 0.25),
-)
-def explore_pressure(half: bool, formula: bool, ends: bool, fin: float) -> View:
-    bare, whole = _solve(), _solve(end_losses=True, fin_thickness=Q(fin, "mm"))
-    share, f = 0.5 if half else 1, correlations.petukhov(Re=bare.Re) if formula else _PRINTED_F
-    friction = share * _printed_drop(bare, f)
-    total = friction + ends * (whole.pressure_drop - bare.pressure_drop).m
-    rows = [
-        ("as printed", _printed_drop(bare), RED),
-        ("then the ½", share * _printed_drop(bare), BLUE if half else GREY),
-        ("then f from the formula", friction, BLUE if formula else GREY),
-        ("then inlet and exit", total, BLUE if ends else GREY),
-    ]
-    return View(
-        [bars(Axis("pressure drop (Pa)", 0, roomy(total * 1.1, 300, 450)), rows)],
-        {"Δp": Q(total, "Pa"), "Fan power": Q(total * SINK["flow_rate"].m, "W"), "f": f},
-        [*bare.cautions, *["This Δp still has a slip of the source's in it."] * (not (half and formula))],
+    @lru_cache(maxsize=16)
+    def curves(**changes: Any) -> list[Numbers]:
+        return sweep(lambda flows: solve(flows, **changes), flows, "T_surface", "fan_power")
+
+    @explorer(
+        "The heat sink from its inlet and from the side, coloured by temperature. Below, the board's "
+        "temperature and the fan power against the air flow, beside the printed model's.",
+        flow=slider,
+        correlation=CORRELATION,
+        fluid=Menu("Air properties", {"as given": case["fluid"], "at the true mean temperature": air}),
     )
+    def view(flow: float, **changes: Any) -> View:
+        yours, (T, fan), (printed_T, printed_fan) = solve(flow, **changes), curves(**changes), curves()
+        temperatures = [
+            Mark(flows, T, "your settings"),
+            Mark(flows, printed_T, "printed model", GREY, "dashed"),
+            Mark(flow, yours.T_surface.m, "", BLUE, "point"),
+        ]
+        powers = [
+            Mark(flows, fan),
+            Mark(flows, 2 * printed_fan, "printed formula, which lacks its ½", GREY, "dashed"),
+            Mark(flow, yours.fan_power.m, "", BLUE, "point"),
+        ]
+        rise = span(yours.T_surface.m - T_in, 1.2 * (np.nanmax(printed_T) - T_in), shrink=False)
+        return View(
+            [
+                *_drawings(given, sink, yours, usual_rise),
+                Panel(across, Axis("board (°C)", T_in, T_in + rise), temperatures),
+                Panel(across, decades("fan power (W)", fan, 2 * printed_fan), powers),
+            ],
+            _readout(yours),
+            yours.cautions,
+        )
+
+    return view
 
 
-def _refinned(passages: Numbers, **changes: Any) -> heat_sink.SinkResult:
-    pitch = SINK["passages"] * (SINK["passage_width"] + _FIN) / passages
-    return _solve(passages=passages, passage_width=pitch - _FIN, fin_thickness=_FIN, **changes)
+@Following
+def explore_pressure(sheet: Worksheet | None = None) -> Explorer:
+    """From the printed pressure drop to the real one. Starts at the sheet's sink, or at the printed case."""
+    given, case = _read(sheet)
+    bare = heat_sink.solve(**case)
+    slenderness = given.L.m * (given.w.m + given.H.m) / (2 * given.w.m * given.H.m)
+    drop_per_f = slenderness * given.rho.m * bare.velocity.m**2  # the printed formula, which lacks its ½
+    true_f = 2 * bare.pressure_drop.m / drop_per_f
+    # The source's miscalculated f belongs to its own Reynolds number, and means nothing at another.
+    has_slip = abs(bare.Re / _PRINTED_RE - 1) < 0.001
+    first_f = _PRINTED_F if has_slip else true_f
 
-
-@cache
-def _across_counts(**changes: Any) -> heat_sink.SinkResult:
-    return _refinned(_COUNTS, **changes)
-
-
-@explorer(
-    "Board temperature and pressure drop against the number of passages in a width of 140 mm.",
-    passages=Slider("Passages", 20, 5, 80, 1),
-    contact=Slider("Contact (K/W)", 0, 0, 0.2, 0.01),
-    correlation=CORRELATION,
-    insulated_wall=Switch("The lid is insulated"),
-    real_fins=Switch("Fin efficiency: 1 mm aluminium"),
-)
-def explore_fins(
-    passages: int, contact: float, correlation: str, insulated_wall: bool, real_fins: bool
-) -> View:
-    changes = {
-        "correlation": correlation,
-        "insulated_wall": insulated_wall,
-        "fin_conductivity": _ALUMINIUM if real_fins else None,
-        "contact_resistance": Q(contact, "K/W"),
-    }
-    yours, sweep, printed = _refinned(passages, **changes), _across_counts(**changes), _across_counts()
-    counts = Axis("passages in 140 mm", 5, 80)
-    temperatures = [
-        Mark(_COUNTS, sweep.T_surface.m, "your settings"),
-        Mark(_COUNTS, printed.T_surface.m, "printed model, with Δp corrected", GREY, "dashed"),
-        Mark(passages, yours.T_surface.m, "", BLUE, "point"),
-    ]
-    drops = [
-        Mark(_COUNTS, sweep.pressure_drop.m),
-        Mark(_COUNTS, printed.pressure_drop.m, "", GREY, "dashed"),
-        Mark(passages, yours.pressure_drop.m, "", BLUE, "point"),
-    ]
-    return View(
-        [
-            Panel(counts, Axis("board temperature (°C)", 26, 50), temperatures),
-            Panel(counts, Axis("pressure drop (Pa)", 10, 10_000, log=True), drops),
-        ],
-        _readout(yours) | {"Fin efficiency": yours.fin_efficiency},
-        yours.cautions,
+    @explorer(
+        "Bars of the pressure drop: by the printed route, then after each correction that is switched on.",
+        half=Switch("Restore the ½", True),
+        formula=Switch("Take f from the printed formula", True),
+        ends=Switch("Add the inlet and exit losses"),
+        fin=around("Fin thickness (mm)", given.t.m, 2, 8),
     )
+    def view(half: bool, formula: bool, ends: bool, fin: float) -> View:
+        share, f = 0.5 if half else 1, true_f if formula else first_f
+        total = friction = share * f * drop_per_f
+        if ends:
+            whole = heat_sink.solve(**case, end_losses=True, fin_thickness=Q(fin, "mm"))
+            total += whole.pressure_drop.m - bare.pressure_drop.m
+        rows = [
+            ("as printed" if has_slip else "by the printed formula", first_f * drop_per_f, RED),
+            ("then the ½", share * first_f * drop_per_f, BLUE if half else GREY),
+            ("then f from the formula", friction, BLUE if formula else GREY),
+            ("then inlet and exit", total, BLUE if ends else GREY),
+        ]
+        cautions, idle = list(bare.cautions), [] if ends else ["fin"]
+        if not half or f != true_f:
+            cautions.append("This Δp still has a slip of the source's in it.")
+        if not has_slip:
+            del rows[2]
+            idle.append("formula")
+        axis = Axis("pressure drop (Pa)", 0, span(total, 1.35 * first_f * drop_per_f, shrink=False))
+        readout = {"Δp": Q(total, "Pa"), "Fan power": Q(total * given.V_dot.m, "W"), "f": f}
+        return View([bars(axis, rows)], readout, cautions, idle)
+
+    return view
+
+
+@Following
+def explore_fins(sheet: Worksheet | None = None) -> Explorer:
+    """Are more fins always better? Keeps the width of the sheet's sink, or of the printed one."""
+    given, case = _read(sheet)
+    width, T_in = given.N * (given.w.m + given.t.m), given.T_in.m
+    fewest, most = max(given.N // 4, 1), max(min(4 * given.N, int(0.8 * width / given.t.m)), given.N + 1)
+    counts = np.unique(np.linspace(fewest, most, 76).round())
+    across = Axis(f"passages in {text(width, 3)} mm", fewest, most)
+    usual_rise = heat_sink.solve(**case).T_surface.m - T_in
+    contact_step = 10.0 ** np.round(np.log10(usual_rise / given.q.m / 6))
+
+    def solve(passages: Numbers, fin: float, **changes: Any) -> heat_sink.SinkResult:
+        sizes = {"passage_width": Q(width / passages - fin, "mm"), "fin_thickness": Q(fin, "mm")}
+        return heat_sink.solve(**case | sizes | changes | {"passages": passages})
+
+    @lru_cache(maxsize=256)
+    def curves(fin: float, **changes: Any) -> list[Numbers]:
+        fitting = counts[counts * fin < width]
+        return [fitting, *sweep(lambda N: solve(N, fin, **changes), fitting, "T_surface", "pressure_drop")]
+
+    @explorer(
+        "The heat sink from its inlet and from the side, coloured by temperature. Below, the board's "
+        f"temperature and the pressure drop against the number of passages in {text(width, 3)} mm.",
+        passages=Slider("Passages", given.N, fewest, most, 1),
+        fin=around("Fin thickness (mm)", given.t.m, 5, 3),
+        contact=Slider("Contact (K/W)", 0, 0, 20 * contact_step, contact_step),
+        correlation=CORRELATION,
+        real_fins=Switch("Real fins, of aluminium"),
+        insulated_wall=Switch("The lid is insulated"),
+    )
+    def view(passages: int, fin: float, contact: float, real_fins: bool, **changes: Any) -> View:
+        require(passages * fin < width, "The fins leave no room for the air. Use fewer or thinner ones.")
+        changes |= {
+            "fin_conductivity": _ALUMINIUM if real_fins else None,
+            "contact_resistance": Q(contact, "K/W"),
+        }
+        yours = solve(passages, fin, **changes)
+        (N, T, drop), (printed_N, printed_T, printed_drop) = curves(fin, **changes), curves(given.t.m)
+        temperatures = [
+            Mark(N, T, "your settings"),
+            Mark(printed_N, printed_T, "printed model", GREY, "dashed"),
+            Mark(passages, yours.T_surface.m, "", BLUE, "point"),
+        ]
+        drops = [
+            Mark(N, drop),
+            Mark(printed_N, printed_drop, "printed model, with Δp corrected", GREY, "dashed"),
+            Mark(passages, yours.pressure_drop.m, "", BLUE, "point"),
+        ]
+        sink = Sink(passages, width / passages - fin, given.H.m, given.L.m, fin)
+        rise = span(yours.T_surface.m - T_in, 1.1 * (np.nanmax(printed_T) - T_in), shrink=False)
+        return View(
+            [
+                *_drawings(
+                    given, sink, yours, usual_rise, contact * given.q.m, not changes["insulated_wall"]
+                ),
+                Panel(across, Axis("board (°C)", T_in, T_in + rise), temperatures),
+                Panel(across, decades("Δp (Pa)", printed_drop, yours.pressure_drop.m), drops),
+            ],
+            _readout(yours) | {"Fin efficiency": yours.fin_efficiency},
+            yours.cautions,
+        )
+
+    return view

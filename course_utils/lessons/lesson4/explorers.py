@@ -1,163 +1,280 @@
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from ...physics import cold_plate, open_plate
+from ...physics.board import Board
 from ...physics.correlations import LAMINAR_BELOW, TURBULENT_ABOVE
 from ...physics.properties import Fluid, water
+from ...quantities.formatting import text
+from ...quantities.inputs import require
 from ...quantities.units import Numbers, Q
-from ...teaching.explorer import Menu, Slider, Switch, View, explorer
-from ...teaching.picture import Axis, Mark, Panel, bars
-from ...teaching.style import BLUE, GREEN, GREY, ORANGE, RED, SKY
-from ..controls import CORRELATION
+from ...teaching.drawing import ColourBar
+from ...teaching.explorer import Explorer, Following, Menu, Slider, Switch, View, explorer
+from ...teaching.picture import Axis, Mark, Panel, bars, decades, span
+from ...teaching.style import BLUE, GREEN, GREY, RED, SKY
+from ...teaching.worksheet import Worksheet
+from ..controls import CORRELATION, around, givens, require_warmer
+from .sketches import SHARES, Stack, heated_stack, heated_tube
 
-# The source prints no density, which only the pump power needs. Ours is water's at 290 K.
-PRINTED_WATER = Fluid(cp="4184 J/(kg·K)", mu="1080e-6 Pa·s", k="0.598 W/(m·K)", Pr=7.56, rho="999 kg/m³")
-PRINTED_AIR = Fluid(nu="15.89e-6 m²/s", k="0.0263 W/(m·K)", Pr=0.707)
-PLATES: dict[str, Any] = {
-    "mass_flow": Q("0.2 kg/s"),
-    "diameter": Q("10 mm"),
-    "length": Q("750 mm"),
-    "passages": 20,
-    "T_inlet": Q("7 °C"),
-    "T_plate": Q("32 °C"),
-    "correlation": "dittus_boelter",
-    "fluid": PRINTED_WATER,
+_TUBES: dict[str, Any] = {
+    "N": 20,
+    "D": Q("10 mm"),
+    "L": Q("750 mm"),
+    "m_dot_1": Q("200 g/s"),
+    "T_in": Q("7 °C"),
+    "T_p": Q("32 °C"),
+    "c_p": Q("4184 J/(kg·K)"),
+    "mu": Q("1080e-6 Pa·s"),
+    "k": Q("0.598 W/(m·K)"),
+    "Pr": 7.56,
+    "rho": Q("999 kg/m³"),  # ours, for the pump power: the source prints none
 }
-_BOARDS, _LENGTH, _SPAN, _T_BOARD = 10, Q("600 mm"), Q("350 mm"), Q("47 °C")
-_COPPER = Q("400 W/(m·K)")
-_FLOW = Slider("Flow in a tube (g/s)", 200, 1, 1000)
-_PROPERTIES = Menu(
-    "Water properties", {"at 290 K, as printed": PRINTED_WATER, "at the true mean temperature": water}
-)
-_FLOWS = Q(np.geomspace(1, 1000, 120), "g/s")
+_CORE: dict[str, Any] = {
+    "N": 10,
+    "L": Q("600 mm"),
+    "W": Q("350 mm"),
+    "V": Q("10 m/s"),
+    "T_inf": Q("7 °C"),
+    "T_s": Q("47 °C"),
+    "nu": Q("15.89e-6 m²/s"),
+    "k": Q("0.0263 W/(m·K)"),
+    "Pr": 0.707,
+    "t": Q("1 mm"),  # the core is ours too
+    "k_core": Q("400 W/(m·K)"),
+}
 
 
-def _solve(**changes: Any) -> cold_plate.ColdPlateResult:
-    return cold_plate.solve(**PLATES | changes)
+def _read(tubes: Worksheet | None) -> tuple[Any, dict[str, Any]]:
+    given = givens(tubes, _TUBES, optional="rho", argument="tubes")
+    require_warmer(given, "T_p", "T_in")
+    return given, {
+        "mass_flow": given.m_dot_1.to("kg/s"),
+        "diameter": given.D,
+        "length": given.L,
+        "passages": given.N,
+        "T_inlet": given.T_in,
+        "T_plate": given.T_p,
+        "correlation": "dittus_boelter",
+        "fluid": Fluid(cp=given.c_p, mu=given.mu, k=given.k, Pr=given.Pr, rho=given.rho),
+    }
 
 
-@explorer(
-    "Water temperature along one tube, beside the printed model's at the same flow.",
-    flow=_FLOW,
-    length=Slider("Tube length (m)", 0.75, 0.25, 6, 0.25),
-    correlation=CORRELATION,
-    fluid=_PROPERTIES,
-)
-def explore_tube(flow: float, length: float, correlation: str, fluid: Any) -> View:
-    tube = {"mass_flow": Q(flow, "g/s"), "length": Q(length, "m")}
-    yours, printed = _solve(**tube, correlation=correlation, fluid=fluid), _solve(**tube)
-    share, T_plate = np.linspace(0, 1, 60), PLATES["T_plate"].m
+PLATES = _read(None)[1]
+PRINTED_WATER = PLATES["fluid"]
+PRINTED_AIR = Fluid(nu=_CORE["nu"], k=_CORE["k"], Pr=_CORE["Pr"])
+
+
+def _solve(case: dict[str, Any], flow: Numbers, **changes: Any) -> cold_plate.ColdPlateResult:
+    return cold_plate.solve(**case | changes | {"mass_flow": Q(flow, "g/s")})
+
+
+def _flow(given: Any) -> Slider:
+    return around("Flow in a tube (g/s)", given.m_dot_1.m, 200, 5)
+
+
+def _properties(case: dict[str, Any]) -> Menu:
+    return Menu("Water properties", {"as given": case["fluid"], "at the true mean temperature": water})
+
+
+@Following
+def explore_tube(tubes: Worksheet | None = None) -> Explorer:
+    """Is an effective tube a good tube? Starts at the tubes and water of `tubes`, or at the printed case."""
+    given, case = _read(tubes)
+    T_in, T_plate = given.T_in.m, given.T_p.m
+    temperatures = Axis("water (°C)", T_in - (T_plate - T_in) / 12, T_plate + (T_plate - T_in) / 12)
 
     def along(result: cold_plate.ColdPlateResult) -> Numbers:
-        return T_plate - (T_plate - PLATES["T_inlet"].m) * np.exp(-result.NTU * share)
+        return T_plate - (T_plate - T_in) * np.exp(-result.NTU * SHARES)
 
-    marks = [
-        Mark(100 * share, along(yours), "your settings"),
-        Mark(100 * share, along(printed), "printed model", GREY, "dashed"),
-        Mark(100 * share, T_plate, "plate", RED, "dotted"),
-    ]
-    return View(
-        [Panel(Axis("distance along the tube (% of its length)", 0, 100), Axis("water (°C)", 5, 35), marks)],
-        {
-            "Heat": yours.power.to("kW"),
-            "Outlet": yours.T_outlet,
-            "NTU": yours.NTU,
-            "Effectiveness": yours.effectiveness,
-            "Flow": yours.regime,
-        },
-        yours.cautions,
+    @explorer(
+        "One tube in its plate, coloured by temperature. Below, the water's temperature along it, "
+        "beside the printed model's at the same flow.",
+        flow=_flow(given),
+        length=around("Tube length (m)", given.L.m / 1000, 3, 8),
+        correlation=CORRELATION,
+        fluid=_properties(case),
     )
-
-
-@cache
-def _across_flows(correlation: str, fluid: Any) -> cold_plate.ColdPlateResult:
-    return _solve(mass_flow=_FLOWS, correlation=correlation, fluid=fluid)
-
-
-@explorer(
-    "Heat removed and pump power against the water flow, with the three flow regimes shaded.",
-    flow=_FLOW,
-    correlation=CORRELATION,
-    fluid=_PROPERTIES,
-)
-def explore_flow(flow: float, correlation: str, fluid: Any) -> View:
-    yours = _solve(mass_flow=Q(flow, "g/s"), correlation=correlation, fluid=fluid)
-    sweep, printed = _across_flows(correlation, fluid), _across_flows("dittus_boelter", PRINTED_WATER)
-    first, second = np.interp([LAMINAR_BELOW, TURBULENT_ABOVE], sweep.Re, _FLOWS.m)
-
-    def panel(field: str, unit: str, axis: Axis) -> Panel:
-        curve, reference, point = (getattr(each, field).m_as(unit) for each in (sweep, printed, yours))
+    def view(flow: float, length: float, **changes: Any) -> View:
+        yours = printed = _solve(case, flow, length=Q(length, "m"))
+        if any(case[name] != value for name, value in changes.items()):
+            yours = _solve(case, flow, length=Q(length, "m"), **changes)
         marks = [
-            Mark([0, first], 0, "laminar", GREEN, "band"),
-            Mark([first, second], 0, "transitional", RED, "band"),
-            Mark([second, np.inf], 0, "turbulent", SKY, "band"),
-            Mark(_FLOWS.m, curve, "your settings"),
-            Mark(_FLOWS.m, reference, "printed model", GREY, "dashed"),
-            Mark(flow, point, "", BLUE, "point"),
+            Mark(length * SHARES, along(yours), "your settings"),
+            Mark(length * SHARES, along(printed), "printed model", GREY, "dashed"),
+            Mark([0, length], T_plate, "plate", RED, "dotted"),
         ]
-        return Panel(Axis("flow in a tube (g/s)", 1, 1000, log=True), axis, marks)
+        return View(
+            [
+                heated_tube(1000 * length, given.D.m, along(yours), T_plate, ColourBar(T_in, T_plate)),
+                Panel(Axis("distance along the tube (m)", 0, length), temperatures, marks),
+            ],
+            {
+                "Heat": yours.power.to("kW"),
+                "Outlet": yours.T_outlet,
+                "NTU": yours.NTU,
+                "Effectiveness": yours.effectiveness,
+                "Flow": yours.regime,
+            },
+            yours.cautions,
+        )
 
-    return View(
-        [
-            panel("power", "kW", Axis("heat removed (kW)", 0.5, 500, log=True)),
-            panel("pump_power", "W", Axis("pump power (W)", 1e-5, 1e4, log=True)),
-        ],
-        {
-            "Heat": yours.power.to("kW"),
-            "Pump power": yours.pump_power,
-            "Δp": yours.pressure_drop,
-            "Re": yours.Re,
-            "Flow": yours.regime,
-        },
-        yours.cautions,
+    return view
+
+
+@Following
+def explore_flow(tubes: Worksheet | None = None) -> Explorer:
+    """What does the pump pay? Starts at the tubes and water of `tubes`, or at the printed case."""
+    given, case = _read(tubes)
+    slider = _flow(given)
+    flows = np.geomspace(slider.low, slider.high, 120)
+    across = Axis("flow in a tube (g/s)", slider.low, slider.high, log=True)
+    guesses = []
+    if tubes is not None and "rho" not in tubes and not 0.55 < given.k.m < 0.7:
+        guesses.append(
+            "This is not water, yet Δp and the pump power take water's density. Give the sheet a rho."
+        )
+
+    @lru_cache(maxsize=16)
+    def curves(**changes: Any) -> cold_plate.ColdPlateResult:
+        return _solve(case, flows, **changes)
+
+    @explorer(
+        "Heat removed and pump power against the water flow, with the three flow regimes shaded.",
+        flow=slider,
+        correlation=CORRELATION,
+        fluid=_properties(case),
     )
+    def view(flow: float, **changes: Any) -> View:
+        yours, swept, printed = _solve(case, flow, **changes), curves(**changes), curves()
+        first, second = np.interp([LAMINAR_BELOW, TURBULENT_ABOVE], swept.Re, flows)
+        regimes = [
+            ("laminar", [0, first], GREEN),
+            ("transitional", [first, second], RED),
+            ("turbulent", [second, np.inf], SKY),
+        ]
+        heats = [
+            *(Mark(ends, 0, "", colour, "band") for _, ends, colour in regimes),
+            Mark(flows, swept.power.m / 1000, "your settings"),
+            Mark(flows, printed.power.m / 1000, "printed model", GREY, "dashed"),
+            Mark(flow, yours.power.m / 1000, "", BLUE, "point"),
+        ]
+        pumping = [
+            *(Mark(ends, 0, name, colour, "band") for name, ends, colour in regimes),
+            Mark(flows, swept.pump_power.m),
+            Mark(flows, printed.pump_power.m, "", GREY, "dashed"),
+            Mark(flow, yours.pump_power.m, "", BLUE, "point"),
+        ]
+        return View(
+            [
+                Panel(
+                    across, decades("heat removed (kW)", swept.power.m / 1000, printed.power.m / 1000), heats
+                ),
+                Panel(across, decades("pump power (W)", swept.pump_power.m, printed.pump_power.m), pumping),
+            ],
+            {
+                "Heat": yours.power.to("kW"),
+                "Pump power": yours.pump_power,
+                "Δp": yours.pressure_drop,
+                "Re": yours.Re,
+                "Flow": yours.regime,
+            },
+            [*yours.cautions, *guesses],
+        )
+
+    return view
 
 
-_printed_plates = cache(_solve)
+@Following
+def explore_bottleneck(tubes: Worksheet | None = None, core: Worksheet | None = None) -> Explorer:
+    """Where is the bottleneck? Water against air, each holding the hottest point of the boards to T_s.
 
+    `tubes` gives the tubes and the water; `core` the boards, the air, and the core's t and k_core.
+    """
+    require((tubes is None) == (core is None), "Pass both worksheets, tubes and core, or neither.")
+    (wet, case), dry = _read(tubes), givens(core, _CORE, argument="core")
+    require_warmer(dry, "T_s", "T_inf")
+    T_in, T_plate, T_air, limit = wet.T_in.m, wet.T_p.m, dry.T_inf.m, dry.T_s.m
+    require(limit > T_in, f"T_s: {text(dry.T_s)} is not above the water's T_in, {text(wet.T_in)}. Raise it.")
+    air, stack = Fluid(nu=dry.nu, k=dry.k, Pr=dry.Pr), Stack(dry.N, dry.L.m, dry.W.m, wet.L.m, wet.D.m)
+    held = f"{text(limit, 3)} °C"
 
-@cache
-def _by_air(velocity: float, tripped: bool) -> open_plate.PlateResult:
-    sizes = Q(velocity, "m/s"), _LENGTH, _SPAN
-    return open_plate.dissipation(*sizes, _T_BOARD, PLATES["T_inlet"], 2, fluid=PRINTED_AIR, tripped=tripped)
+    @lru_cache(maxsize=256)
+    def by_water(flow: float, correlation: str) -> cold_plate.ColdPlateResult:
+        return _solve(case, flow, correlation=correlation)
 
+    @lru_cache(maxsize=256)
+    def by_air(velocity: float, tripped: bool, heating: str) -> open_plate.PlateResult:
+        sizes = Q(velocity, "m/s"), dry.L, dry.W
+        return open_plate.dissipation(*sizes, dry.T_s, dry.T_inf, 2, heating, air, tripped=tripped)
 
-@explorer(
-    "Bars of the heat that can be removed by the water, the cores, both in series, and air.",
-    core=Slider("Copper core (mm)", 1, 0.07, 10),
-    flow=_FLOW,
-    correlation=CORRELATION,
-    velocity=Slider("Air velocity (m/s)", 10, 1, 30, 1),
-    tripped=Switch("Components trip the air's boundary layer"),
-)
-def explore_bottleneck(core: float, flow: float, correlation: str, velocity: float, tripped: bool) -> View:
-    plates, blown = _solve(mass_flow=Q(flow, "g/s"), correlation=correlation), _by_air(velocity, tripped)
-    one_core = cold_plate.board_conduction(
-        _LENGTH, _SPAN, Q(core, "mm"), _COPPER, _T_BOARD, PLATES["T_plate"]
+    @lru_cache(maxsize=4096)
+    def by_air_with_core(core: float, velocity: float, tripped: bool) -> tuple[float, Numbers]:
+        """One board's power in W, and its temperatures along the flow. The rise is in proportion to the power."""
+        trial = by_air(velocity, tripped, "uniform_flux").power
+        board = Board(dry.L, dry.W, sheet_conductance=Q(dry.k_core.m * core / 1000, "W/K"), power=trial)
+        solved = board.solve(
+            Q(velocity, "m/s"), dry.T_inf, emissivity=0, buoyancy=False, fluid=air, tripped=tripped
+        )
+        scale = (limit - T_air) / (solved.T_surface.m - T_air)
+        rise = np.interp(dry.L.m * SHARES, solved.x.m, solved.T_field.m[0] - T_air)
+        return scale * trial.m, T_air + rise * (limit - T_air) / rise.max()
+
+    # Conductances in W/K: of all the cores for each mm of their thickness, and below of the water.
+    one_core = cold_plate.board_conduction(dry.L, dry.W, "1 mm", dry.k_core, dry.T_s, wet.T_in)
+    cores_per_mm = dry.N * one_core.m / (limit - T_in)
+    as_printed = dry.N * by_air(dry.V.m, False, "isothermal").power.m / 1000
+
+    @explorer(
+        "The stack between its plates, and one board cooled by water and by air, coloured by temperature. "
+        f"Beside them, bars of the heat that each way removes with the hottest point at {held}.",
+        core=around("Core thickness (mm)", dry.t.m, 15, 10),
+        flow=_flow(wet),
+        velocity=around("Air velocity (m/s)", dry.V.m, 10, 3),
+        correlation=CORRELATION,
+        tripped=Switch("Components trip the air's boundary layer"),
     )
-    taken, conducted, air = (
-        each.to("kW") for each in (plates.power, _BOARDS * one_core, _BOARDS * blown.power)
-    )
-    T_in, T_plate = PLATES["T_inlet"], PLATES["T_plate"]
-    R_water, R_cores = (T_plate - T_in) / taken, (_T_BOARD - T_plate) / conducted
-    in_series = ((_T_BOARD - T_in) / (R_water + R_cores)).to("kW")
-    rows = [
-        ("water, printed model", _printed_plates().power.m_as("kW"), GREY),
-        ("water, from plates at 32 °C", taken.m, BLUE),
-        ("cores, to plates at 32 °C", conducted.m, ORANGE),
-        ("cores and water in series", in_series.m, GREEN),
-        ("air", air.m, SKY),
-        ("air, printed model", _BOARDS * _by_air(10, False).power.m_as("kW"), GREY),
-    ]
-    return View(
-        [bars(Axis("heat from all ten boards (kW)", 0.01, 1000, log=True), rows)],
-        {
-            "By water": in_series,
-            "Larger resistance": "the cores" if R_cores > R_water else "the water",
-            "By air": air,
-            "Air flow": blown.regime,
-        },
-        plates.cautions + blown.cautions,
-    )
+    def view(core: float, flow: float, velocity: float, correlation: str, tripped: bool) -> View:
+        plates, bare = by_water(flow, correlation), by_air(velocity, tripped, "uniform_flux")
+        R_water, R_cores = (T_plate - T_in) / plates.power.m, 1 / (cores_per_mm * core)
+        in_series = (limit - T_in) / (R_water + R_cores)
+        blown, T_along = by_air_with_core(core, velocity, tripped)
+        T_edge = T_in + in_series * R_water
+        T_across = T_edge + (limit - T_edge) * 4 * SHARES * (1 - SHARES)
+        T_water = T_in + plates.effectiveness * (T_edge - T_in) / 2
+        fair = [
+            ("water, through the cores", in_series / 1000, BLUE),
+            ("air, with the same cores", dry.N * blown / 1000, GREEN),
+            ("air, bare boards", dry.N * bare.power.m / 1000, SKY),
+        ]
+        rows = [
+            *fair,
+            (
+                f"air, boards at {held} all over",
+                dry.N * by_air(velocity, tripped, "isothermal").power.m / 1000,
+                GREY,
+            ),
+            (f"water, plates at {text(T_plate, 3)} °C", plates.power.m / 1000, GREY),
+        ]
+        if limit > T_plate:
+            rows.append(
+                (f"cores, to plates at {text(T_plate, 3)} °C", (limit - T_plate) / R_cores / 1000, GREY)
+            )
+        most = span([value for _, value, _ in rows[:4]], 1.2 * as_printed)
+        return View(
+            [
+                heated_stack(stack, T_water, T_across, T_along, ColourBar(min(T_in, T_air), limit)),
+                bars(Axis(f"heat from all {dry.N} boards (kW)", 0, most), rows),
+            ],
+            {
+                "By water": Q(fair[0][1], "kW"),
+                "By air": Q(fair[1][1], "kW"),
+                "Plates": Q(T_edge, "°C"),
+                "Larger resistance": "the cores" if R_cores > R_water else "the water",
+                "Air flow": bare.regime,
+            },
+            plates.cautions + bare.cautions,
+        )
+
+    return view

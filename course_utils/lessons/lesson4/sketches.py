@@ -1,44 +1,142 @@
+"""The stack of boards between its cold plates, one of its boards, and one of its tubes."""
+
+from typing import NamedTuple
+
 import numpy as np
 
 from ...quantities.formatting import text
-from ...quantities.inputs import count, positive
-from ...quantities.units import Q, Quantity
-from ...teaching.drawing import BOARD, METAL, arrow, blank_axes, block, dimension, finish, label
-from ...teaching.style import BLUE, RED, SKY
+from ...quantities.inputs import count, single
+from ...quantities.units import Numbers, Q, Quantity
+from ...teaching.drawing import (
+    Arrow,
+    Block,
+    ColourBar,
+    Dot,
+    Drawing,
+    Field,
+    Label,
+    Line,
+    Shape,
+    colour_of,
+    dimension,
+    show,
+)
+from ...teaching.style import BLUE, DARK, GREEN, GREY, METAL, RED, SKY
+
+SHARES = np.linspace(0, 1, 41)  # of a tube's length, or of a board's length or width
+
+
+class Stack(NamedTuple):
+    """Boards L by W, between plates whose tubes are H long, with the bore D."""
+
+    boards: int
+    L: float
+    W: float
+    H: float
+    D: float
+
+    @property
+    def plate(self) -> float:
+        return 3 * self.D
+
+    def shelves(self, fill: str | None, edge: str | None = None) -> Block:
+        """The boards from the front, thick enough to see."""
+        pitch = self.H / self.boards
+        thickness = min(pitch / 2, self.H / 45)
+        return Block(0, pitch * (np.arange(self.boards) + 0.5) - thickness / 2, self.W, thickness, fill, edge)
+
+    def plates(self, fill: str, water: str) -> list[Shape]:
+        """The plates from the front, each cut open along a tube."""
+        lefts = np.array([-self.plate, self.W])
+        return [
+            Block(lefts, 0, self.plate, self.H, fill),
+            Block(lefts + self.D, 0, self.D, self.H, water),
+            *(Arrow((x, -0.1 * self.H), (x, -0.01 * self.H)) for x in lefts + self.plate / 2),
+        ]
+
+    def stream(self, left: float, bottom: float) -> list[Shape]:
+        heights = bottom + self.W * np.array([0.2, 0.5, 0.8])
+        return [Arrow((left - 0.16 * self.L, y), (left - 0.02 * self.L, y)) for y in heights]
+
+
+def heated_tube(length: float, bore: float, T_water: Numbers, T_plate: float, bar: ColourBar) -> Drawing:
+    """Sizes are in mm. The water is at `T_water` at the SHARES of the length."""
+    stretch = max(round(length / bore / 18), 1)
+    D = stretch * bore
+    scale = f"the bore is drawn {stretch} times too wide" if stretch > 1 else "to scale"
+    shapes = [
+        Block(0, -0.35 * D, length, 1.7 * D, colour_of(T_plate, bar), DARK),
+        Field(length * SHARES, [0, D], T_water),
+        Block(0, 0, length, D, edge=DARK),
+        *(Arrow((x * length, D / 2), ((x + 0.085) * length, D / 2)) for x in (-0.1, 1.015)),
+        Label(-0.06 * length, D / 2, f"{T_water[0]:.1f} °C", colour=BLUE),
+        Label(1.06 * length, D / 2, f"{T_water[-1]:.1f} °C", colour=BLUE),
+        Label(length / 2, 1.35 * D, f"plate at {text(T_plate, 3)} °C; water at its mixed mean"),
+        Label(length / 2, -0.35 * D, f"{text(length)} × {text(bore)} mm; {scale}", "below", GREY),
+    ]
+    return Drawing(shapes, bar, height=175, wide=True)
+
+
+def heated_stack(
+    stack: Stack, T_water: float, T_across: Numbers, T_along: Numbers, bar: ColourBar
+) -> Drawing:
+    """Cooled by water, a core is at `T_across` from plate to plate; cooled by air, at `T_along` from its
+    leading edge. Both are at the SHARES."""
+    L, W, H, plate = stack.L, stack.W, stack.H, colour_of(T_across[0], bar)
+    shelves, left = stack.shelves(None), W + stack.plate + 0.2 * L
+    upper = W + stack.plate + 0.12 * max(H, W + L, 2.6 * W)
+    drop = (H - upper - W - stack.plate) / 2  # from the stack's foot to that of the two boards beside it
+    upper += drop
+    rise = (T_across - T_across[0]) / np.ptp(T_across)
+    shapes: list[Shape] = [
+        *stack.plates(plate, colour_of(T_water, bar)),
+        *(Field(W * SHARES[::2], [y, y + shelves.height], T_across[::2]) for y in shelves.y),
+        Block([-stack.plate, W], 0, stack.plate, H, edge=GREY),
+        Label(W / 2, H, "the stack"),
+        Label(W / 2, 0, "water", "below", BLUE),
+        Field([left, left + L], upper + W * SHARES, T_across[:, None]),
+        Block(left, [upper - stack.plate, upper + W], L, stack.plate, plate, GREY),
+        Line(left + L * (0.1 + 0.5 * rise), upper + W * SHARES, DARK, 2),
+        Dot(left + 0.6 * L, upper + W / 2),
+        Label(left + 0.6 * L, upper + W / 2, f"{T_across.max():.0f} °C", "on", nudge=1),
+        Label(left + L / 2, upper + W + stack.plate, "a board, by water"),
+        Field(left + L * SHARES, [drop, drop + W], T_along),
+        Block(left, drop, L, W, edge=GREY),
+        *stack.stream(left, drop),
+        Dot(spot := left + L * SHARES[T_along.argmax()], drop + W / 2),
+        Label(spot, drop + W / 2, f"{T_along.max():.0f} °C", "on", nudge=-1),
+        Label(left + L / 2, drop + W, "the same, by air"),
+    ]
+    return Drawing(shapes, bar, height=350)
 
 
 def sketch(tubes: float, tube_length: Quantity, boards: float, length: Quantity, width: Quantity) -> None:
     """Draw the stack of boards between its two plates, which share the `tubes`, and one board from above."""
-    H = positive("tube_length", tube_length, "m")
-    L, W = positive("length", length, "m") / H, positive("width", width, "m") / H  # in tube lengths
-    plate = 0.07
-    front, top = blank_axes(1, 1.15, height=3.4)
-
-    for y in (np.arange(count("boards", boards)) + 0.5) / boards:
-        block(front, (0, y - 0.008), W, 0.016, BOARD)
-    for left in (-plate, W):
-        block(front, (left, 0), plate, 1, METAL)
-        block(front, (left + plate / 3, 0), plate / 3, 1, SKY)
-        arrow(front, (left + plate / 2, -0.15), (left + plate / 2, -0.01))
-        arrow(front, (left + plate / 2, 1.01), (left + plate / 2, 1.15))
-    label(front, (W / 2, -0.02), "water,\n$T_\\mathrm{in}$", "below", BLUE)
-    label(front, (W / 2, 1.15), f"from the front: {boards:g} boards")
-    label(front, (W + plate, 0.5), "cold\nplate\nat $T_p$", "right")
-    dimension(front, (-0.16, 0), (-0.16, 1), f"tubes,\n{text(Q(tube_length))}", "left")
-
-    block(top, (0, 0), L, W, BOARD, alpha=0.35)
-    each = int(count("tubes", tubes) + 1) // 2
-    for bottom, heading in ((-plate, -1), (W, 1)):
-        block(top, (0, bottom), L, plate, METAL)
-        top.plot(
-            (np.arange(each) + 0.5) * L / each, [bottom + plate / 2] * each, "o", color=BLUE, markersize=5
-        )
-        arrow(top, (0.6 * L, W / 2 + heading * 0.08), (0.6 * L, W / 2 + heading * W / 2), RED)
-    label(top, (0.6 * L, W / 2), "(a) heat to the plates", "on", RED)
-    for share in (0.25, 0.5, 0.75):
-        arrow(top, (-0.22, share * W), (-0.03, share * W))
-    label(top, (-0.15, 0.8 * W), "(b) air", colour=BLUE)
-    label(top, (L / 2, W + plate), f"from above: {each} tubes in each plate")
-    dimension(top, (0, -0.15), (L, -0.15), text(Q(length)))
-    dimension(top, (L + 0.06, 0), (L + 0.06, W), text(Q(width)), "right")
-    finish()
+    H, L, W = (
+        single("tube_length", tube_length, "m"),
+        single("length", length, "m"),
+        single("width", width, "m"),
+    )
+    stack = Stack(int(single("boards", boards, read=count)), L, W, H, D=max(H, W) / 45)
+    plate, each = stack.plate, int(single("tubes", tubes, read=count) + 1) // 2
+    front = [
+        stack.shelves(GREEN),
+        *stack.plates(METAL, SKY),
+        Label(W / 2, 0, "water,\n$T_\\mathrm{in}$", "below", BLUE, maths=True),
+        Label(W / 2, 1.02 * H, f"from the front: {stack.boards} boards"),
+        Label(W + plate, H / 2, "cold\nplate\nat $T_p$", "right", maths=True),
+        *dimension((-2 * plate, 0), (-2 * plate, H), f"tubes,\n{text(Q(tube_length))}", "left"),
+    ]
+    top = [
+        Block(0, 0, L, W, GREEN, opacity=0.35),
+        Block(0, [-plate, W], L, plate, METAL),
+        *(Dot((i + 0.5) * L / each, y, BLUE) for i in range(each) for y in (-plate / 2, W + plate / 2)),
+        *(Arrow((0.55 * L, start * W), (0.55 * L, end * W), RED) for start, end in ((0.36, 0), (0.64, 1))),
+        Label(0.55 * L, W / 2, "(a) heat to the plates", "on", RED),
+        *stack.stream(0, 0),
+        Label(-0.16 * L, W / 2, "(b) air", "left", BLUE),
+        Label(L / 2, W + plate, f"from above: {each} tubes in each plate"),
+        *dimension((0, -2 * plate), (L, -2 * plate), text(Q(length))),
+        *dimension((1.06 * L, 0), (1.06 * L, W), text(Q(width)), "right"),
+    ]
+    show(Drawing(front, height=320), Drawing(top, height=320))

@@ -1,0 +1,67 @@
+"""Panels set out in rows: as HTML that fits any window, and as a still."""
+
+import io
+from collections.abc import Sequence
+from html import escape
+
+from .drawing import Drawing
+from .picture import Panel
+from .tiles import Tile, paint, svg
+
+WIDTH = 800
+_ALONE, _SHARING = 300, 220  # a graph's height in a picture of one row, and of several
+
+
+def html(panels: Sequence[Panel | Drawing], description: str) -> str:
+    rows, pictures = _rows(panels), ""
+    for row, tiles in zip(_pairs(panels), rows, strict=True):
+        if len(row) == 2:
+            pictures += "".join(svg(tile, "half") for tile in tiles)
+        else:  # a phone cannot read a wide panel, so the style sheet shows it a narrow one instead
+            (panel,) = row
+            half = WIDTH / 2
+            narrow = panel.tile(half, shrink=True) if isinstance(panel, Drawing) else panel.tile(half, _ALONE)
+            pictures += svg(tiles[0], "wide") + svg(narrow, "narrow")
+    aspect = WIDTH / sum(max(tile.height for tile in row) for row in rows)
+    return (
+        f'<div role="img" aria-label="{escape(description)}" style="--aspect:{aspect:.3f}">{pictures}</div>'
+    )
+
+
+def still(panels: Sequence[Panel | Drawing]) -> bytes:
+    """A PNG of twice the density."""
+    from matplotlib.figure import Figure
+
+    figure, png = Figure(), io.BytesIO()
+    paint(figure, _rows(panels))
+    figure.savefig(png, format="png", dpi=200)
+    return png.getvalue()
+
+
+def _pairs(panels: Sequence[Panel | Drawing]) -> list[list[Panel | Drawing]]:
+    rows: list[list[Panel | Drawing]] = []
+    for panel in panels:
+        if rows and len(rows[-1]) == 1 and not _is_wide(panel) and not _is_wide(rows[-1][0]):
+            rows[-1].append(panel)
+        else:
+            rows.append([panel])
+    return rows
+
+
+def _is_wide(panel: Panel | Drawing) -> bool:
+    return isinstance(panel, Drawing) and panel.wide
+
+
+def _rows(panels: Sequence[Panel | Drawing]) -> list[list[Tile]]:
+    pairs, rows = _pairs(panels), []
+    for pair in pairs:
+        width, usual = WIDTH / len(pair), _ALONE if len(pairs) == 1 else _SHARING
+        height = max((each.height for each in pair if isinstance(each, Drawing)), default=usual)
+        key = max((each.key(width)[1] for each in pair if isinstance(each, Panel)), default=0)
+        rows.append(
+            [
+                each.tile(width) if isinstance(each, Drawing) else each.tile(width, height, key)
+                for each in pair
+            ]
+        )
+    return rows
