@@ -109,10 +109,10 @@ def solve(board: "Board", faces: Faces) -> BoardResult:
     # The hottest point is the centre of a chip, or the hottest cell.
     i, j = np.unravel_index(rise.argmax(), rise.shape)
     x, y = np.append(chips.x, along.centres[i]), np.append(chips.y, across.centres[j])
-    points = Patches(x, y, np.zeros(x.size), np.zeros(x.size))
+    points = Patches(x, y, np.append(0 * chips.x, along.edges[1]), np.append(0 * chips.y, across.edges[1]))
     both = solved.mean_over(Patches(*map(np.concatenate, zip(chips, points, strict=True))))
     under, peaks = np.split(both, [powers.size])
-    hottest, T_surface = peaks.argmax(), max(both.max(), faces.T_air + rise.max())
+    hottest, T_surface = peaks.argmax(), both.max()
     inputs.require(T_surface < HOTTEST, _TOO_HOT)
     faces.coolant.check_heated(faces.T_air + faces.even_rise / 2, T_surface)
 

@@ -121,10 +121,10 @@ def test_a_chip_smaller_than_a_cell_against_the_exact_disc(side, x):
     )
     h = 8 * STEFAN_BOLTZMANN * 298.15**3
     radius, unspread = side * np.sqrt(h / 0.01 / np.pi), 1e-3 / (h * side**2)
-    assert rise(result) == approx(unspread * (1 - radius * kv(1, radius)), rel=0.015)
+    centre = unspread * (1 - radius * kv(1, radius))
+    assert [rise(result), result.temperature_at(x, "200 mm").m - 25] == approx([centre, centre], rel=0.015)
     mean = unspread * (1 - 2 * iv(1, radius) * kv(1, radius))
     assert result.T_under["dot"].m - 25 == approx(mean, rel=0.015)
-    assert result.temperature_at(x, "200 mm").m == approx(result.T_surface.m)
 
 
 def between(low, high):

@@ -1,0 +1,65 @@
+"""Board.solve, against the kernel's share of one plain interact redraw."""
+
+import io
+import statistics
+import time
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from course_utils import Board, Chip, Q
+
+
+def _plain_redraw(step: int) -> None:
+    """The two-panel plot of benchmarks/explorers.py, as far as its PNG."""
+    x, figure = np.linspace(0, 1, 100), Figure(figsize=(8.4, 3.2), layout="constrained")
+    for ax in figure.subplots(1, 2):
+        ax.plot(x, np.sqrt((20 + step) * x), label="your settings")
+        ax.plot(x, x, "--", label="printed model")
+        ax.set(xlabel="distance (mm)", ylabel="temperature (°C)")
+        ax.legend()
+    figure.savefig(io.BytesIO(), format="png", bbox_inches="tight")
+
+
+def _board(columns: int, rows: int, side: str) -> Board:
+    places = [
+        ((i + 0.5) * 200 / columns, (j + 0.5) * 150 / rows) for i in range(columns) for j in range(rows)
+    ]
+    power = Q(20 / len(places), "W")
+    chips = [
+        Chip(f"U{number}", power, Q(x, "mm"), Q(y, "mm"), side, side, "5 K/W")
+        for number, (x, y) in enumerate(places)
+    ]
+    return Board("200 mm", "150 mm", ["1 oz"] * 4, chips=chips)
+
+
+def _milliseconds(action: Callable[[int], Any]) -> float:
+    """The median CPU time of fifteen steps, after one that loads the libraries."""
+    times = []
+    for step in range(16):
+        start = time.process_time()
+        action(step)
+        times.append(time.process_time() - start)
+    return 1000 * statistics.median(times[1:])
+
+
+def run() -> None:
+    twenty, full = _board(5, 4, "10 mm"), _board(25, 20, "3 mm")
+    first, *others = twenty.chips
+
+    def move(step: int) -> None:
+        twenty.but(chips=[first.but(x=Q(10 + step, "mm")), *others]).solve("2 m/s", "25 °C")
+
+    plain = _milliseconds(_plain_redraw)
+    print(f"a plain redraw: {plain:.0f} ms")
+    actions: dict[str, Callable[[int], Any]] = {
+        "20 chips, at a new velocity": lambda step: twenty.solve(Q(1 + step / 10, "m/s"), "25 °C"),
+        "20 chips, in still air at a new temperature": lambda step: twenty.solve(T_air=Q(20 + step, "°C")),
+        "20 chips, one of them moved": move,
+        "500 chips, at a new velocity": lambda step: full.solve(Q(1 + step / 10, "m/s"), "25 °C"),
+    }
+    for name, action in actions.items():
+        ours = _milliseconds(action)
+        print(f"{name}: {ours:.0f} ms, {ours / plain:.2f} of the plain redraw")
