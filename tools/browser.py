@@ -68,30 +68,48 @@ class Lab:
         self.command("notebook:clear-all-cell-outputs")
         self.command("notebook:run-all-cells")
 
-    def present(self, notebook: str) -> None:
-        """The slide show, as its own page. It shares the notebook's kernel."""
-        self.page.goto(f"{self.url}rise/{notebook}?token={self.token}")
-        self.page.wait_for_selector(".reveal.ready section.present")
+    def set_theme(self, name: str) -> None:
+        """Light or Dark."""
+        theme = f"JupyterLab {name}"
+        self.page.evaluate("theme => jupyterapp.commands.execute('apputils:change-theme', {theme})", theme)
+        self.page.wait_for_selector(f"body[data-jp-theme-name='{theme}']")
+        self.page.wait_for_selector("#jupyterlab-splash", state="detached")
 
-    def slide(self, index: int) -> Any:
-        """Turn to a slide, and unfold its explanation."""
-        selector = f".slides > section:nth-child({index + 1}).present"
-        # The show writes the address too, and may overwrite ours, so ask until it has turned.
-        self.page.wait_for_function(
-            f"document.querySelector('{selector}') || void (location.hash = '#/{index}/0')", polling=100
+    def resize(self, width: int, height: int) -> None:
+        """A window of this size, with the file browser folded away."""
+        self.page.evaluate("jupyterapp.shell.collapseLeft()")
+        self.page.set_viewport_size({"width": width, "height": height})
+
+    def slides(self) -> Iterator[Any]:
+        """Present the open notebook by the keyboard. Yields each slide's cells, whole and unfolded."""
+        notebook = "jupyterapp.shell.currentWidget.content"
+        kinds = self.page.evaluate(
+            f"{notebook}.widgets.map(cell => cell.model.getMetadata('slideshow')?.slide_type)"
         )
-        slide = self.page.locator(selector)
-        slide.evaluate("slide => slide.querySelectorAll('details').forEach(each => { each.open = true })")
-        return slide
+        shown = [index for index, kind in enumerate(kinds) if kind != "skip"]
+        self.page.evaluate(f"{notebook}.activeCellIndex = {shown[0]}")
+        self.command("deck:start")
+        for index, following in zip(shown, [*shown[1:], None], strict=True):
+            self.page.wait_for_function(
+                f"{notebook}.activeCellIndex == {index} && {notebook}.activeCell.hasClass('jp-deck-mod-visible')",
+                timeout=20_000,
+            )
+            if following is None or kinds[following] == "slide":
+                cells = self.page.locator(".jp-deck-mod-onscreen")
+                cells.locator("details").evaluate_all("all => all.forEach(each => { each.open = true })")
+                self.page.wait_for_timeout(200)  # for the fade, and the layout
+                yield cells
+            self.page.evaluate(f"{notebook}.activeCellIndex = {index}; {notebook}.activeCell.node.focus()")
+            self.page.keyboard.press("Space")
+        self.command("deck:stop")
 
     def cut_off(self, slide: Any) -> list[str]:
         """The start of each part of the slide that runs off the screen, or that would have to be scrolled."""
-        return slide.locator(
-            ".jp-Cell, .cm-scroller, .jp-OutputArea-output, .jp-RenderedMarkdown"
-        ).evaluate_all(
+        parts = slide.locator(":scope, .cm-scroller, .jp-OutputArea-output, .jp-RenderedMarkdown")
+        return parts.evaluate_all(
             """parts => parts.filter(part => {
                 const box = part.getBoundingClientRect();
-                return box.top < 0 || box.bottom > innerHeight || part.scrollWidth > part.clientWidth + 1;
+                return box.top < -1 || box.bottom > innerHeight + 1 || part.scrollWidth > part.clientWidth + 1;
             }).map(part => part.textContent.slice(0, 60))"""
         )
 

@@ -21,6 +21,9 @@ SLIDE_STYLE = {
         "object-fit": "contain",
     },
     f"{_PRESENTING} .jp-Collapser": {"visibility": "hidden"},
+    # A figure or a table speaks for itself.
+    f"{_PRESENTING} .jp-CodeCell:has(.jp-RenderedImage) .jp-Cell-inputWrapper": {"display": "none"},
+    f"{_PRESENTING} .jp-CodeCell:has(table) .jp-Cell-inputWrapper": {"display": "none"},
 }
 
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -48,7 +48,7 @@ class Field:
         y = np.asarray(self.y)
         x, y, T = np.broadcast_arrays(self.x, y[:, None] if y.ndim == 1 else y, self.T)
         pixels = place(np.stack([x, y], axis=-1))
-        contours = contour_generator(pixels[..., 0], pixels[..., 1], T, fill_type="ChunkCombinedOffset")
+        contours: Any = contour_generator(pixels[..., 0], pixels[..., 1], T, fill_type="ChunkCombinedOffset")
         levels, colours = _bands(bar)
         first, last = np.searchsorted(levels[1:-1], [T.min(), T.max()])
         paths = []
@@ -108,7 +108,8 @@ class Dot:
         return np.array([(self.x, self.y)])
 
     def draw(self, place: Place) -> list[Path]:
-        return [Path([disc(*place(self.points())[0], 4.5)], self.colour, LIGHT, 1.5)]
+        x, y = place(self.points())[0]
+        return [Path([disc(x, y, 4.5)], self.colour, LIGHT, 1.5)]
 
 
 @dataclass(frozen=True)

@@ -64,7 +64,7 @@ def heated_tube(length: float, bore: float, T_water: Numbers, T_plate: float, ba
     stretch = max(round(length / bore / 18), 1)
     D = stretch * bore
     scale = f"the bore is drawn {stretch} times too wide" if stretch > 1 else "to scale"
-    shapes = [
+    shapes: list[Shape] = [
         Block(0, -0.35 * D, length, 1.7 * D, colour_of(T_plate, bar), DARK),
         Field(length * SHARES, [0, D], T_water),
         Block(0, 0, length, D, edge=DARK),
