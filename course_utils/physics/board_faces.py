@@ -16,7 +16,13 @@ from ..quantities.units import Numbers, Q
 from . import duct
 from .boundary_layer import share_from
 from .cautions import flow_cautions
-from .correlations import PLATE_TRANSITION, plate_laminar_flux, plate_turbulent_flux
+from .correlations import (
+    PLATE_TRANSITION,
+    Correlation,
+    plate_laminar_flux,
+    plate_turbulent_flux,
+    plate_turbulent_liquid,
+)
 from .natural_convection import StillAir, still_air
 from .properties import Coolant, Fluid, RealFluid, State
 from .sheet import CELLS_ALONG, Side
@@ -108,7 +114,7 @@ class Faces:
         unmodelled_height = 0 if self.buoyancy else self.along.size
         return [
             *plate_laminar_flux.cautions(self.regime in ("laminar", "mixed"), Pr=state.Pr),
-            *plate_turbulent_flux.cautions(self.regime in ("turbulent", "mixed"), Re=Re, Pr=state.Pr),
+            *self._turbulent_law(state).cautions(self.regime in ("turbulent", "mixed"), Re=Re, Pr=state.Pr),
             *still.law.cautions(buoyant, Ra=still.Ra),
             *caution(
                 0 < Re < 100 and not buoyant,
@@ -126,6 +132,9 @@ class Faces:
     def _film(self, rise: float) -> State:
         return self.coolant.state(self.T_air + rise / 2)
 
+    def _turbulent_law(self, state: State) -> Correlation:
+        return plate_turbulent_liquid if self.coolant.is_water or state.Pr >= 1.2 else plate_turbulent_flux
+
     def _still_air(self, rise: float, state: State) -> StillAir:
         return still_air(self.along.size, self.width, self.orientation, self.sides, rise, state)
 
@@ -140,10 +149,12 @@ class Faces:
         Re_cell = 2 * Re[0]
         if not self.tripped and Re[-1] + Re_cell / 2 <= PLATE_TRANSITION:
             return laminar
-        h_turbulent = plate_turbulent_flux(Re=Re, Pr=state.Pr) * state.k / x
-        # A tripped layer stays laminar for as long as that law gives more: tripping never cools worse.
-        beyond = np.log(h_turbulent / h_laminar) * Re / 0.3 if self.tripped else Re - PLATE_TRANSITION
-        turbulent_share = np.clip(beyond / Re_cell + 0.5, 0, 1)[:, None]
+        h_turbulent = self._turbulent_law(state)(Re=Re, Pr=state.Pr) * state.k / x
+        # A tripped layer stays laminar for as long as that law gives more. Their ratio goes as Re^0.3.
+        Re_turning = (
+            Re[0] * (h_laminar[0] / h_turbulent[0]) ** (1 / 0.3) if self.tripped else PLATE_TRANSITION
+        )
+        turbulent_share = np.clip((Re - Re_turning) / Re_cell + 0.5, 0, 1)[:, None]
         return (1 - turbulent_share) * laminar + turbulent_share * _memory(True) * h_turbulent
 
 

@@ -1,8 +1,8 @@
 """Conduction in the plane of a thin sheet with insulated edges. Plain SI numbers.
 
-A field is an array of cells, [along the flow, across it]. With K the sheet conductance, the rise θ obeys
+A field is an array of cells, [along the flow, across it]. With S the sheet conductance, the rise θ obeys
 
-    −K ∇²θ + cooling @ θ + loss(θ) = heat put in, per unit area,
+    −S ∇²θ + cooling @ θ + loss(θ) = heat put in, per unit area,
 
 where `cooling` is a matrix along the flow, the same in every lane, and `loss` is local (radiation).
 """

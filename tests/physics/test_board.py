@@ -79,6 +79,14 @@ def test_both_limits_are_the_open_plate_in_every_regime(sheet, heating, velocity
     assert mentions(result, "past transition") == (plate.regime == "mixed")
 
 
+def test_a_liquid_follows_the_open_plates_turbulent_law():
+    liquid = Fluid(nu="1e-6 m²/s", k="0.6 W/(m K)", Pr=7)
+    case = dict(velocity="2 m/s", fluid=liquid, tripped=True, sides=1, T_air="25 °C")
+    plate = open_plate.peak_temperature(power="1 kW", heating="uniform_flux", **SIZE, **case)
+    result = Board(**SIZE, sheet_conductance="0 W/K", power="1 kW").solve(**case)
+    assert rise(result) == approx(rise(plate), rel=0.01)
+
+
 @pytest.mark.parametrize("walls", [1, 2])
 @pytest.mark.parametrize(("velocity", "gap"), [("1 m/s", "5 mm"), ("1 m/s", "20 mm"), ("8 m/s", "20 mm")])
 def test_a_bare_board_in_a_duct_is_lesson_2(velocity, gap, walls):
