@@ -5,9 +5,8 @@ from importlib import import_module
 from typing import Any
 
 from .quantities.inputs import option, require
-from .teaching.exercise import Calculation
+from .teaching.exercises import Calculation, Practice
 from .teaching.output import Markdown
-from .teaching.practice import Practice
 
 __all__ = ["load"]
 
@@ -15,10 +14,10 @@ FORMAT = 1
 
 
 class _Homework(Practice):
-    _AFTER_HINTS = "The lesson has the same exercise with other numbers, and its working."
+    AFTER_HINTS = "The lesson has the same exercise with other numbers, and its working."
 
-    def solution(self, number: int) -> Markdown:
-        return Markdown(f"Homework has no worked solution. {self._AFTER_HINTS}")
+    def solution(self, number: int | str) -> Markdown:
+        return Markdown(f"Homework has no worked solution. {self.AFTER_HINTS}")
 
 
 def exercises_of(lesson: int) -> dict[str, Calculation]:
@@ -34,7 +33,7 @@ def load(*, format: int, lesson: int, inputs: Mapping[str, Mapping[str, Any]]) -
     )
     known = exercises_of(lesson)
     for name, givens in inputs.items():
-        needed = {symbol.name for symbol, _, _ in known[option("inputs", name, known)].givens}
+        needed = {given.name for given in known[option("inputs", name, known)].givens}
         require(
             set(givens) == needed,
             f"inputs: {name} needs {', '.join(sorted(needed))}. Undo your edit to this cell.",

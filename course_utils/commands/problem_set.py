@@ -7,12 +7,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..physics.correlations import Re
 from .arguments import FOLDER, add_command, whole_number
 from .files import write_new
 
 if TYPE_CHECKING:
-    from ..teaching.exercise import Calculation
+    from ..teaching.exercises import Calculation
 
 
 MOST_STUDENTS = 5000
@@ -75,12 +74,12 @@ def fresh_cases(exercise: "Calculation", seed: int) -> Iterator["Calculation"]:
     typed = {symbol: value for symbol, value, _ in exercise.givens}
     low, high = exercise.Re_window
     while True:
-        inputs = {symbol.name: _drawn(chance, typed[symbol], *ends) for symbol, ends in exercise.vary.items()}
+        inputs = {symbol: _drawn(chance, typed[symbol], *ends) for symbol, ends in exercise.vary.items()}
         if tuple(inputs.values()) in seen:
             continue
         seen.add(tuple(inputs.values()))
         case = exercise.with_inputs(inputs)
-        if (high == math.inf or low <= case.sheet[Re] <= high) and case.is_fair():
+        if (high == math.inf or low <= case.sheet["Re"] <= high) and case.is_fair():
             yield case
 
 
@@ -96,7 +95,7 @@ def _drawn(chance: random.Random, like: Any, low: float, high: float) -> Any:
 def _notebook(lesson: int, student: int, cases: list["Calculation"]) -> bytes:
     from ..homework import FORMAT
 
-    inputs = {case.name: {symbol.name: value for symbol, value, _ in case.givens} for case in cases}
+    inputs = {case.name: {symbol: value for symbol, value, _ in case.givens} for case in cases}
     listing = json.dumps(inputs, indent=4, ensure_ascii=False)
     cells = [
         (

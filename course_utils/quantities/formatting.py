@@ -28,6 +28,8 @@ def number_text(value: float, figures: int = 4) -> str:
 
 def unit_text(unit: Any) -> str:
     """A unit with one slash, such as W/(m²·K)."""
+    if f"{unit:~P}" in ("Δ°C", "Δ°F"):  # alone, a rise in degrees must not pass for a temperature
+        return f"{unit:~P}"
     above: list[str] = []
     below: list[str] = []
     # Textbooks put the kelvin or the second last.

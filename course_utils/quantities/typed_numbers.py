@@ -17,10 +17,10 @@ _EXPONENT = re.compile(r"(?:[eE]| ?[xX*] ?10 ?\^ ?\(?)([+-]?\d+)\)?")
 _POWER_OF_TEN = re.compile(r"10\^\(?([+-]?\d+)\)?")
 
 
-def normalise(text: str) -> str:
+def normalise(text: str, longest: int = LONGEST_TEXT) -> str:
     """One spelling for each sign that keyboards and word processors spell in several ways."""
-    if len(text) > LONGEST_TEXT:
-        raise InputError(f"the text is over {LONGEST_TEXT} characters. Give one value, such as '6 mm'.")
+    if len(text) > longest:
+        raise InputError(f"the text is over {longest} characters. Give one value or one step at a time.")
     # These two come first: Unicode normalisation would turn 10³ into 103 and 1½ into 11/2.
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
     text = re.sub("[¼-¾⅐-⅞]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text)

@@ -123,7 +123,7 @@ _POWER = r"(?: ?\^ ?(?:\((?P<bracketed>[+-]?\d)\)|(?P<raised>[+-]?\d))|(?P<joine
 _TOKEN = re.compile(rf"(?P<name>°?[^\W\d]+|%|\)){_POWER}|(?P<sign>[(/])|[ *.-]")
 
 
-def Q(value: Any, unit: str | None = None) -> Quantity:
+def Q(value: Any, unit: Any = None) -> Quantity:
     """A Pint quantity from typed text, or from numbers and a unit.
 
     >>> print(round(Q("127 CFM").to("m^3/s"), 4))

@@ -1,9 +1,9 @@
 """The machinery of any lesson. The names here are the ones that notebooks use."""
 
-from .comparison import compare
 from .output import show, table
 from .style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY, use_course_style
-from .worksheet import Worksheet
+from .worksheets.comparison import compare
+from .worksheets.worksheet import Worksheet
 
 __all__ = [
     "BLUE",

@@ -10,6 +10,7 @@ import sympy as sp
 from IPython.display import display
 
 from ..quantities.formatting import text
+from ..quantities.formula_tree import Formula
 from ..quantities.notation import latex
 
 STRUT = r"\rule[-1.4em]{0em}{3em}"  # keeps one step's fractions clear of the next one's
@@ -44,7 +45,9 @@ def plain(words: str) -> str:
 
 def markdown_table(header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> str:
     def cell(value: Any) -> str:
-        if isinstance(value, sp.Basic) and not value.is_Float:
+        if isinstance(value, Markdown):
+            return value.source
+        if isinstance(value, Formula) or (isinstance(value, sp.Basic) and not value.is_Float):
             return f"${latex(value)}$".replace(r"\frac", r"\dfrac")
         return plain(value if isinstance(value, str) else text(value))
 

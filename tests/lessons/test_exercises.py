@@ -1,7 +1,12 @@
+from importlib import import_module
+
 import pytest
 
-from course_utils.lessons import appendix_a, lesson1, lesson2, lesson3, lesson4, lesson5
-from course_utils.teaching.exercise import Calculation, Concept, Derivation
+from course_utils import Q
+from course_utils.lessons import COURSE, lesson1, lesson2, lesson3, lesson4
+from course_utils.teaching.exercises import Calculation, Concept, Derivation
+
+LESSONS = [import_module(f"course_utils.lessons.{package}") for package in COURSE.values()]
 
 
 def exercises(kind):
@@ -9,8 +14,9 @@ def exercises(kind):
         pytest.param(
             lesson.practice, number, exercise, id=f"{lesson.__name__.split('.')[-1]}-{exercise.name}"
         )
-        for lesson in (lesson1, lesson2, lesson3, lesson4, lesson5, appendix_a)
-        for number, exercise in enumerate(lesson.practice.exercises, 1)
+        for lesson in LESSONS
+        if hasattr(lesson, "practice")
+        for number, exercise in lesson.practice.by_number.items()
         if type(exercise) is kind
     ]
 
@@ -35,9 +41,19 @@ def test_the_answer_and_each_slip_are_told_apart(practice, number, exercise):
 
 @pytest.mark.parametrize(("practice", "number", "exercise"), exercises(Calculation))
 def test_only_the_solution_gives_the_answer(practice, number, exercise):
-    digits = f"{exercise.sheet[exercise.target].m:.4g}"
+    digits = f"{float(f'{Q(exercise.sheet[exercise.target], exercise.unit).m:.4g}'):g}"
     assert digits in repr(practice.solution(number)).replace("{,}", "")
     assert digits not in repr(practice.ask(number)) + "".join(exercise.hints)
+
+
+@pytest.mark.parametrize(("practice", "number", "exercise"), exercises(Calculation))
+def test_a_worksheet_with_a_slip_is_told_which_step_and_which_slip(practice, number, exercise):
+    assert practice.check(number, practice.work(number)).verdict == "unanswered"
+    assert practice.check(number, exercise.sheet).verdict == "right"
+    for slip in exercise.slips:
+        first = next(step.name for step in exercise.steps if step.name in slip.changes)
+        message = practice.check(number, exercise.sheet.but(slip.changes)).message
+        assert message == f"The first step that goes astray is {first}. {slip.message}"
 
 
 @pytest.mark.parametrize(("practice", "number", "exercise"), exercises(Derivation))
@@ -50,7 +66,7 @@ def test_the_formula_and_each_slip_are_told_apart(practice, number, exercise):
 
 @pytest.mark.parametrize(("practice", "number", "exercise"), exercises(Concept))
 def test_the_model_bears_out_exactly_one_option(practice, number, exercise):
-    for letter, (_, claim, _) in zip("abcd", exercise.options, strict=True):
-        is_true = claim == pytest.approx(exercise.model(), rel=0.05)
+    for letter, option in zip("abcd", exercise.options, strict=True):
+        is_true = option.ratio == pytest.approx(exercise.model(), rel=0.05)
         assert (practice.check(number, letter).verdict == "right") == is_true
     assert f"**{exercise.expected()}**" in repr(practice.solution(number))

@@ -1,18 +1,22 @@
+import re
+
 import pytest
 import sympy as sp
+from IPython.core.interactiveshell import InteractiveShell
+from IPython.utils.capture import capture_output
 
 from course_utils import InputError, Q
-from course_utils.lessons import lesson3
-from course_utils.teaching.practice import Practice
+from course_utils.lessons import lesson1, lesson3, lesson4
+from course_utils.teaching.exercises import RECORD, Practice
 
-PRESSURE, CONCEPT, FORMULA = 2, 3, 4
+TEMPERATURE, PRESSURE, CONCEPT, FORMULA = 1, 2, 3, 4
 EXERCISES = lesson3.practice.exercises
 check = lesson3.practice.check
 
 
 @pytest.mark.parametrize(
     ("factor", "unit", "verdict"),
-    [(1, "inH2O", "right"), (1.004, "psi", "right"), (1.025, "kPa", "close"), (1.3, "Pa", "wrong")],
+    [(1, "inH2O", "right"), (1.004, "psi", "right"), (1.035, "kPa", "close"), (1.3, "Pa", "wrong")],
 )
 def test_any_unit_will_do(factor, unit, verdict):
     value = factor * Q(EXERCISES[PRESSURE - 1].expected(), unit).m
@@ -21,10 +25,56 @@ def test_any_unit_will_do(factor, unit, verdict):
     )
 
 
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        (1, "V = 3.19 m/s"),
+        (1, "approx 3.19 m/s"),
+        (1, "V ≈ 3,19 m/s."),
+        (1, "The velocity is about 3.19 m/s (laminar)"),
+        (1, "V = Re*nu/L = 3.19 m/s"),
+        (1, 3.19, "m/s"),
+        (1, "3.19", "m/s"),
+        ("1", "3.19 m/s"),
+    ],
+)
+def test_an_answer_is_read_as_students_type_it(arguments):
+    assert repr(lesson1.practice.check(*arguments)) == "Right. Your answer: 3.19 m/s."
+
+
+@pytest.mark.parametrize("answer", ["26,658 W", "26,658 kW", "26.66 kW"])
+def test_a_comma_is_read_in_the_only_way_that_is_near(answer):
+    assert lesson4.practice.check(1, answer).verdict == "right"
+
+
 def test_a_temperature_is_judged_by_its_rise():
     right = EXERCISES[0].expected().to("K")
     assert check(1, right.to("°F")).verdict == "right"
     assert check(1, right * 1.008).verdict not in ("right", "close")
+
+
+def test_slips_of_unit_and_scale_are_named():
+    right = EXERCISES[0].expected().m
+    for rise in (f"{right - 25} °C", f"{right - 25} K", f"{right - 25} Δ°C", f"{1.8 * (right - 25)} °F"):
+        assert "That is the rise" in check(TEMPERATURE, rise).message
+    for other_scale in (f"{right} K", f"{right + 273.15} °C"):
+        assert "273.15" in check(TEMPERATURE, other_scale).message
+    assert "power of ten" in lesson4.practice.check(5, "1.875 m").message
+
+
+def test_the_precision_is_stated_and_too_few_figures_are_named():
+    assert "three significant figures" in repr(lesson4.practice.ask(5))
+    assert "tenth of a degree" in repr(lesson3.practice.ask(1))
+    feedback = lesson4.practice.check(5, "1.9 mm")
+    assert feedback.verdict == "close" and "more figures" in feedback.message
+
+
+def test_another_sound_friction_law_is_accepted():
+    from fluids.friction import Blasius, friction_factor
+
+    sheet = EXERCISES[PRESSURE - 1].sheet
+    for law in (Blasius, friction_factor):
+        assert check(PRESSURE, sheet.but({"f": law(sheet["Re"])})["Delta_p"]).verdict == "right"
 
 
 @pytest.mark.parametrize(
@@ -35,14 +85,27 @@ def test_a_temperature_is_judged_by_its_rise():
         (PRESSURE, "3 W", "dimension"),
         (PRESSURE, 400, "unreadable"),
         (PRESSURE, "400", "unreadable"),
-        (PRESSURE, "2,670 Pa", "unreadable"),
+        (PRESSURE, "0 Pa", "wrong"),
+        (PRESSURE, "-400 Pa", "wrong"),
         (PRESSURE, Q([1, 2], "Pa"), "unreadable"),
+        (PRESSURE, sp.Symbol("x"), "unreadable"),
+        (PRESSURE, [1], "unreadable"),
         (CONCEPT, "z", "unreadable"),
         (CONCEPT, " (C) ", "right"),
-        (FORMULA, "f * L", "unreadable"),
+        (CONCEPT, "c) 6.7", "right"),
+        (CONCEPT, 6.7, "right"),
+        (CONCEPT, "a or c", "unreadable"),
+        (FORMULA, "f * L", "dimension"),
+        (FORMULA, "f L", "unreadable"),
+        (FORMULA, "-f * rho * L * V_dot^3 / (2 * D_h * (N * w * H)^2)", "wrong"),
+        (FORMULA, "W = f * (L/D_h) * rho * V_dot^3 / (2 * (N * w * H)^2)", "right"),
         (FORMULA, sp.Symbol("stranger"), "unreadable"),
         (FORMULA, sp.sympify("f * L"), "dimension"),
+        (FORMULA, lesson3.practice.work(FORMULA), "unreadable"),
+        ("your turn", 12_910, "right"),
+        ("your turn", "Re = 12,910", "right"),
     ],
+    ids=str,
 )
 def test_every_kind_of_answer_gets_feedback(number, answer, verdict):
     assert check(number, answer).verdict == verdict
@@ -53,7 +116,82 @@ def test_a_formula_may_be_rearranged_and_use_the_students_own_symbols():
     power = 0.5 * rho * f * L * V_dot**3 / D_h / (N * w * H) ** 2
     assert check(FORMULA, power).verdict == "right"
     assert "½" in check(FORMULA, 2 * power).message
-    assert check(FORMULA, power.subs(N, 10)).verdict == "wrong"  # right only for the usual givens
+    assert check(FORMULA, power.subs(N, 10)).verdict != "right"  # right only for the usual givens
+
+
+@pytest.mark.parametrize("scratch", [0.16, Q("160 mm")])
+def test_scratch_work_that_overwrote_a_symbol_is_named(scratch):
+    V, W, k, nu, Pr, T_s, T_inf = sp.symbols("V W k nu Pr T_s T_inf")
+    answer = scratch**0.5 * (0.664 * k * W * sp.sqrt(V / nu) * Pr ** (1 / 3) * (T_s - T_inf))
+    feedback = lesson1.practice.check(3, answer)
+    assert feedback.verdict == "unreadable" and "no longer a symbol" in feedback.message
+
+
+def worked(*steps, practice=lesson1.practice, number=1):
+    work = practice.work(number)
+    for step in steps:
+        name, _, typed = step.partition(" = ")
+        if typed.endswith(("mm", "m/s")):
+            work[name] = typed
+        else:
+            work.step(step)
+    return practice.check(number, work)
+
+
+AREA, H = "A = 2 * L * W", "h = q / (A * (T_s - T_inf))"
+NU, RE, V = "Nu = h * L / k", "Re = (Nu / (0.664 * Pr^(1/3)))^2", "V = Re * nu / L"
+
+
+def renamed(*steps):
+    for ours, theirs in {"A": "area", "h": "coeff", "Nu": "nuss", "Re": "rey", "V": "speed"}.items():
+        steps = [re.sub(rf"\b{ours}\b", theirs, step) for step in steps]
+    return steps
+
+
+@pytest.mark.parametrize(
+    ("steps", "verdict", "words"),
+    [
+        ([], "unanswered", "until you reach V"),
+        ([AREA, H], "unanswered", "your A, h agree with ours"),
+        (["A = L * W"], "unanswered", "one face"),
+        ([AREA, H, NU, RE, V], "right", ""),
+        (renamed(AREA, H, NU, RE, V), "right", ""),
+        (["A = L * W", "h = q / (2 * A * (T_s - T_inf))", NU, RE, V], "right", ""),
+        (["A = L * W", H, NU, RE, V], "slip", "astray is A. That counts one face"),
+        (renamed("A = L * W", H, NU, RE, V), "slip", "astray is area. That counts one face"),
+        ([AREA, H, "Nu = h * W / k", RE, V], "wrong", "astray is Nu. Nu and Re go with the length"),
+        ([AREA, H, NU, "Re = (Nu / (0.664 * Pr))^2", V], "wrong", "astray is Re. None of the usual"),
+        (renamed(AREA, H, NU, "Re = (Nu / (0.664 * Pr))^2", V), "wrong", "astray is rey."),
+        (
+            ["A = L * W", "h = q / (2 * A * (T_s - T_inf))", NU, RE, "V = Re * nu / W"],
+            "wrong",
+            "astray is V.",
+        ),
+        (["junk = L / W", "A = 3 * L * W", H, "Nu = h * W / k", RE, V], "wrong", "astray is A."),
+        ([AREA, H, NU, RE, "V = Re * nu"], "dimension", "astray is V."),
+        (["L = 200 mm", AREA, H, NU, RE, V], "wrong", "L differs from the question's"),
+        (["V = 9 m/s"], "wrong", "None of the usual"),
+    ],
+)
+def test_a_worksheet_is_followed_to_its_first_wrong_step(steps, verdict, words):
+    feedback = worked(*steps)
+    assert feedback.verdict == verdict and words in feedback.message
+    assert not re.search(r"\d\d|\d\.\d", feedback.message)  # no value is given away
+
+
+def test_another_exercises_worksheet_is_noticed():
+    assert "practice.work" in lesson1.practice.check(5, lesson1.practice.work(1)).message
+
+
+@pytest.mark.parametrize("after", ["", "\nx = 1"])
+def test_the_verdict_shows_once_and_is_recorded(after):
+    shell = InteractiveShell.instance()
+    shell.user_ns["practice"] = lesson1.practice
+    with capture_output() as captured:
+        shell.run_cell(f'practice.check(1, "628 ft/min"){after}')
+    (shown,) = captured.outputs
+    assert shown.data["text/plain"].startswith("Right.") and shown.data[RECORD]["name"] == "velocity"
+    assert lesson1.practice.exercises[0].judge(shown.data[RECORD]["answer"]).verdict == "right"
 
 
 def test_a_formulas_solution_shows_only_the_steps_that_it_needs():
@@ -61,8 +199,9 @@ def test_a_formulas_solution_shows_only_the_steps_that_it_needs():
     assert "Darcy–Weisbach" in shown and "Re" not in shown
 
 
-def test_a_students_text_stays_text():
-    assert "<img" not in check(PRESSURE, "<img src=x>")._repr_html_()
+@pytest.mark.parametrize("number", [PRESSURE, CONCEPT, FORMULA])
+def test_a_students_text_stays_text(number):
+    assert "<img" not in check(number, "<img src>")._repr_html_()
 
 
 def test_hints_come_one_at_a_time():

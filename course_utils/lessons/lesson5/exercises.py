@@ -1,18 +1,13 @@
-import sympy as sp
-
 from ...physics.fan import Fan
 from ...physics.properties import air
 from ...quantities.units import Q, Quantity
-from ...teaching.exercise import Calculation, Concept, Slip
-from ...teaching.practice import Practice
-from ...teaching.worksheet import Worksheet
-
-p_0, V_dot_0, p_1, V_dot_1, p_2, V_dot = sp.symbols("p_0 V_dot_0 p_1 V_dot_1 p_2 V_dot", positive=True)
+from ...teaching import Worksheet
+from ...teaching.exercises import Calculation, Concept, Given, Option, Practice, Slip, Step
 
 
 def _crossing(sheet: Worksheet) -> Quantity:
-    fan = Fan([("0 L/s", sheet[p_0]), (sheet[V_dot_0], "0 Pa")])
-    return fan.operating_point(lambda flow: sheet[p_1] * (flow / sheet[V_dot_1]) ** 2).flow_rate
+    fan = Fan([("0 L/s", sheet["p_0"]), (sheet["V_dot_0"], "0 Pa")])
+    return fan.operating_point(lambda flow: sheet["p_1"] * (flow / sheet["V_dot_1"]) ** 2).flow_rate
 
 
 def _at_altitude() -> float:
@@ -30,30 +25,29 @@ practice = Practice(
         question="A fan's curve is a straight line. A system's pressure drop goes as the square of the flow. "
         "What flow does the fan drive through it?",
         givens=[
-            (p_0, "80 Pa", "fan's pressure at no flow"),
-            (V_dot_0, "30 L/s", "fan's flow at no pressure"),
-            (p_1, "25 Pa", "system's drop"),
-            (V_dot_1, "10 L/s", "at this flow"),
+            Given("p_0", "80 Pa", "fan's pressure at no flow"),
+            Given("V_dot_0", "30 L/s", "fan's flow at no pressure"),
+            Given("p_1", "25 Pa", "system's drop"),
+            Given("V_dot_1", "10 L/s", "at this flow"),
         ],
         steps=[
-            ("The system's drop at the fan's greatest flow:", p_2, p_1 * (V_dot_0 / V_dot_1) ** 2, "Pa"),
-            (
+            Step("The system's drop at the fan's greatest flow:", "p_2 = p_1 * (V_dot_0 / V_dot_1)^2", "Pa"),
+            Step(
                 "With $s = \\dot V/\\dot V_0$, the curves meet where $p_0 (1 - s) = p_2 s^2$. Take the positive root.",
-                V_dot,
-                V_dot_0 * (sp.sqrt(p_0**2 + 4 * p_0 * p_2) - p_0) / (2 * p_2),
+                "V_dot = V_dot_0 * (sqrt(p_0^2 + 4 * p_0 * p_2) - p_0) / (2 * p_2)",
                 "L/s",
             ),
         ],
         model=_crossing,
         slips=[
-            Slip("That is the fan's flow with nothing in its way.", {V_dot: V_dot_0}),
+            Slip("That is the fan's flow with nothing in its way.", {"V_dot": "V_dot_0"}),
             Slip(
                 "That gives the fan its full pressure, which it has only at no flow.",
-                {V_dot: V_dot_0 * sp.sqrt(p_0 / p_2)},
+                {"V_dot": "V_dot_0 * sqrt(p_0 / p_2)"},
             ),
             Slip(
                 "That takes the drop in proportion to the flow.",
-                {V_dot: p_0 / (p_0 / V_dot_0 + p_1 / V_dot_1)},
+                {"V_dot": "p_0 / (p_0 / V_dot_0 + p_1 / V_dot_1)"},
             ),
         ],
         hints=["Write each pressure as a function of the flow.", "Set them equal, and solve the quadratic."],
@@ -63,18 +57,24 @@ practice = Practice(
         question="You take a fan, and a system whose drop goes as $\\rho V^2$, up to 3000 m, where the air is 69 % "
         "as dense. The **volume** flow:",
         options=[
-            (
+            Option(
                 "falls to 69 %",
                 0.69,
                 "That is what the mass flow does. What happens to each of the two curves?",
             ),
-            ("falls to 83 %", 0.83, "The fan's pressure does fall with the density. Does the system's?"),
-            (
+            Option(
+                "falls to 83 %", 0.83, "The fan's pressure does fall with the density. Does the system's?"
+            ),
+            Option(
                 "stays the same",
                 1,
                 "Both curves scale with the density, so they cross at the same volume flow.",
             ),
-            ("rises to 120 %", 1.2, "The system's drop does fall with the density. Does the fan's pressure?"),
+            Option(
+                "rises to 120 %",
+                1.2,
+                "The system's drop does fall with the density. Does the fan's pressure?",
+            ),
         ],
         model=_at_altitude,
         hints=["Scale both curves by the density."],

@@ -1,28 +1,47 @@
 """The dimension of a SymPy formula, found from the dimensions of its symbols."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 import sympy as sp
 
-from ..quantities.errors import InputError
-from ..quantities.formatting import unit_text
-from ..quantities.units import Quantity, read_unit, registry
+from ...quantities.errors import InputError
+from ...quantities.formatting import unit_text
+from ...quantities.units import Quantity, read_unit, registry
 
 
 class DimensionError(InputError):
     """A formula's dimensions do not agree."""
 
 
+@lru_cache(maxsize=256)
 def base_unit(unit: Quantity) -> Quantity:
     return registry.get_base_units(unit)[1]
 
 
+@lru_cache(maxsize=256)
+def everyday_unit(unit: Quantity) -> Quantity:
+    """A base unit as engineers write it."""
+    names = (
+        "W",
+        "Pa",
+        "N",
+        "J",
+        "Pa s",
+        "J/(kg K)",
+        "W/(m² K)",
+        "W/(m K)",
+        "W/m²",
+        "W/m",
+        "W/K",
+        "K/W",
+        "m² K/W",
+    )
+    return next((read_unit(name) for name in names if unit.is_compatible_with(read_unit(name))), unit)
+
+
 def familiar(unit: Quantity) -> str:
-    """A base unit by its everyday name, if it has one."""
-    for name in ("W", "Pa", "W/(m² K)", "W/(m K)", "W/m²", "W/m", "W/K", "K/W"):
-        if unit.is_compatible_with(read_unit(name)):
-            return unit_text(read_unit(name))
-    return unit_text(unit) or "a pure number"
+    return unit_text(everyday_unit(unit)) or "a pure number"
 
 
 def unit_of(formula: sp.Expr, units: Mapping[sp.Symbol, Quantity]) -> Quantity:
@@ -42,7 +61,10 @@ def unit_of(formula: sp.Expr, units: Mapping[sp.Symbol, Quantity]) -> Quantity:
     if isinstance(formula, sp.Add | sp.Min | sp.Max | sp.Abs | sp.UnevaluatedExpr):
         if len(set(parts)) > 1:
             kinds = " and ".join(dict.fromkeys(map(familiar, parts)))
-            raise DimensionError(f"{formula} mixes {kinds}. Terms of a sum need the same dimension.")
+            raise DimensionError(
+                f"{formula} mixes {kinds}. Terms of a sum need the same dimension. "
+                "A number that has a unit must be a given."
+            )
         return parts[0]
     if any(part != registry.dimensionless for part in parts):
         raise DimensionError(f"{formula} needs pure numbers inside it. Look for a missing factor.")

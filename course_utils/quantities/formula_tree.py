@@ -1,0 +1,140 @@
+"""A formula as it is written. SymPy would reorder and regroup it, so it is shown from this tree instead."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+import sympy as sp
+
+FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {
+    "sqrt": sp.sqrt,
+    "exp": sp.exp,
+    "ln": sp.log,
+    "log10": lambda x: sp.log(x, 10),
+    "abs": sp.Abs,
+    "min": sp.Min,
+    "max": sp.Max,
+    **{name: getattr(sp, name) for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
+}
+
+
+@dataclass(frozen=True)
+class Name:
+    name: str
+
+
+@dataclass(frozen=True)
+class Number:
+    value: sp.Expr
+    typed: str = ""  # so that 0.790 keeps its zero
+
+
+@dataclass(frozen=True)
+class Minus:
+    operand: "Formula"
+
+
+@dataclass(frozen=True)
+class Sum:
+    terms: tuple["Formula", ...]
+
+
+@dataclass(frozen=True)
+class Product:
+    factors: tuple["Formula", ...]
+
+
+@dataclass(frozen=True)
+class Fraction:
+    top: "Formula"
+    bottom: "Formula"
+
+
+@dataclass(frozen=True)
+class Power:
+    base: "Formula"
+    exponent: "Formula"
+
+
+@dataclass(frozen=True)
+class Call:
+    function: str
+    arguments: tuple["Formula", ...]
+
+
+@dataclass(frozen=True)
+class Other:
+    """Whatever else SymPy can hold, such as a derivative."""
+
+    expression: Any
+
+
+Formula: TypeAlias = Name | Number | Minus | Sum | Product | Fraction | Power | Call | Other
+ONE = Number(sp.Integer(1))
+
+
+def factors_of(formula: Formula) -> tuple[Formula, ...]:
+    return formula.factors if isinstance(formula, Product) else (formula,)
+
+
+def times(*factors: Formula) -> Formula:
+    flat = tuple(each for factor in factors for each in factors_of(factor))
+    return Product(flat) if len(flat) > 1 else flat[0] if flat else ONE
+
+
+def over(top: Formula, bottom: Formula) -> Formula:
+    """As a hand sets it: the bar spans only the factors since the last fraction, so no fraction nests."""
+    factors = factors_of(top)
+    start = max((index + 1 for index, each in enumerate(factors) if isinstance(each, Fraction)), default=0)
+    if isinstance(last := factors[-1], Fraction):
+        return times(*factors[:-1], Fraction(last.top, times(last.bottom, bottom)))
+    return times(*factors[:start], Fraction(times(*factors[start:]), bottom))
+
+
+def parts_of(formula: Formula) -> tuple[Formula, ...]:
+    match formula:
+        case Sum(parts) | Product(parts) | Call(_, parts):
+            return parts
+        case Fraction(first, second) | Power(first, second):
+            return first, second
+        case Minus(operand):
+            return (operand,)
+    return ()
+
+
+@lru_cache(maxsize=4096)
+def names_in(formula: Formula) -> tuple[str, ...]:
+    """Each name as often as it stands in the formula."""
+    if isinstance(formula, Name):
+        return (formula.name,)
+    if isinstance(formula, Other):
+        return tuple(sorted(symbol.name for symbol in formula.expression.free_symbols))
+    return tuple(name for part in parts_of(formula) for name in names_in(part))
+
+
+def symbol(name: str) -> sp.Symbol:
+    return sp.Symbol(name, real=True)
+
+
+@lru_cache(maxsize=4096)
+def to_sympy(formula: Formula) -> sp.Expr:
+    parts = [to_sympy(part) for part in parts_of(formula)]
+    match formula:
+        case Name(name):
+            return symbol(name)
+        case Number(value):
+            return value
+        case Minus():
+            return -parts[0]
+        case Sum():
+            return sp.Add(*parts)
+        case Product():
+            return sp.Mul(*parts)
+        case Fraction():
+            return parts[0] / parts[1]
+        case Power():
+            return parts[0] ** parts[1]
+        case Call(function):
+            return FUNCTIONS[function](*parts)
+    return formula.expression.xreplace({each: symbol(each.name) for each in formula.expression.free_symbols})

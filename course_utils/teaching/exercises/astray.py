@@ -1,0 +1,114 @@
+"""Follow a student's steps beside the worked solution's, and find the first that goes astray.
+
+Steps are matched by name, and else by value, so that the student may name them freely.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...quantities.errors import InputError
+from ..worksheets.dimensions import base_unit
+from ..worksheets.temperatures import Value
+from ..worksheets.worksheet import Worksheet
+from .feedback import Slip
+
+
+@dataclass(frozen=True)
+class Trail:
+    """The worked solution, and the same redone with each slip. `datum` is what temperatures rise from."""
+
+    right: Worksheet
+    slipped: Sequence[tuple[Slip, Worksheet]]
+    datum: float
+    tolerance: float
+
+    def agrees(self, theirs: Value, sheet: Worksheet, name: str) -> bool:
+        ours = sheet.evaluation.value(name)
+        if base_unit(ours.unit) != base_unit(theirs.unit) or np.ndim(theirs.number):
+            return False
+        size = ours.number - self.datum if ours.kind == "temperature" else ours.number
+        return bool(abs(theirs.number - ours.number) <= self.tolerance * abs(size) + 1e-12)
+
+    def is_on(self, theirs: Value) -> bool:
+        return any(self.agrees(theirs, self.right, name) for name in self.counterparts(theirs))
+
+    def counterparts(self, theirs: Value) -> list[str]:
+        """The steps of ours that this one may stand for."""
+        ours = steps_of(self.right)
+        if theirs.name in ours:
+            return [theirs.name]
+        return [
+            name
+            for name in ours
+            if base_unit(self.right.evaluation.value(name).unit) == base_unit(theirs.unit)
+        ]
+
+    def slip_behind(self, theirs: Value) -> Slip | None:
+        for slip, sheet in self.slipped:
+            for name in self.counterparts(theirs):
+                if self.agrees(theirs, sheet, name) and not self.agrees(theirs, self.right, name):
+                    return slip
+        return None
+
+
+@dataclass(frozen=True)
+class Finding:
+    sentence: str
+    slip: Slip | None = None
+    is_astray: bool = True
+
+
+def steps_of(sheet: Worksheet) -> list[str]:
+    return [name for name, entry in sheet.evaluation.entries.items() if entry.value is None]
+
+
+def first_astray(
+    work: Worksheet,
+    own: Sequence[str],
+    answer: str | None,
+    trail: Trail,
+    is_right: Callable[[Worksheet], bool],
+) -> Finding:
+    """`own` are the student's entries, and `answer` the one that answers the question, if there is one yet."""
+    needs = work.evaluation.needs
+    used = own if answer is None else [name for name in own if name in needs(answer) | {answer}]
+    values = [
+        work.evaluation.value(name) for name in sorted(used, key=lambda name: len(needs(name) & set(own)))
+    ]
+    # A step that leads to a right one is sound, even if its name means something else to us.
+    good = [value.name for value in values if value.name != answer and trail.is_on(value)]
+    sound = set(good).union(*map(needs, good))
+    doubtful = [value for value in values if value.name not in sound]
+
+    for index, value in enumerate(doubtful):
+        slip = trail.slip_behind(value)
+        if (
+            slip
+            or value.name in (answer, *steps_of(trail.right))
+            or _is_the_cause(work, value, trail, is_right)
+        ):
+            later = (trail.slip_behind(each) for each in doubtful[index:] if value.name in needs(each.name))
+            unplaced = [each.name for each in doubtful[:index] if each.name in needs(value.name)]
+            behind = f", or one behind it ({', '.join(unplaced)})" if unplaced and not slip else ""
+            sentence = f"The first step that goes astray is {value.name}{behind}."
+            if answer is None:
+                sentence = f"If your {value.name} means what the lesson's does, it has gone astray."
+            return Finding(sentence, slip or next(filter(None, later), None))
+    return Finding(
+        f"So far, your {', '.join(good)} agree{'s' * (len(good) == 1)} with ours." if good else "",
+        None,
+        False,
+    )
+
+
+def _is_the_cause(work: Worksheet, value: Value, trail: Trail, is_right: Callable[[Worksheet], bool]) -> bool:
+    """Whether one of our values in this step's place would put the answer right."""
+    for name in trail.counterparts(value):
+        try:
+            if is_right(work.but({value.name: trail.right[name]})):
+                return True
+        except InputError:
+            continue
+    return False

@@ -1,0 +1,88 @@
+"""An exercise whose answer is a formula."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from ...quantities.errors import InputError
+from ...quantities.formula_tree import Formula, names_in, symbol, to_sympy
+from ...quantities.notation import latex, name_latex
+from ...quantities.typed_formulas import read_formula
+from ...quantities.units import Q, Quantity, registry
+from ..worksheets.dimensions import DimensionError
+from .answers import NO_LONGER_A_SYMBOL, read_answer_formula
+from .calculation import Calculation
+from .feedback import Feedback, Slip
+
+
+@dataclass(frozen=True, kw_only=True)
+class Derivation(Calculation):
+    """An exercise whose answer is a formula in `symbols`. It is judged by its value at several inputs."""
+
+    symbols: Sequence[str]
+
+    def statement(self) -> str:
+        return f"{self.question} Answer with a formula, in quotes, in `{'`, `'.join(self.symbols)}`."
+
+    def formula(self, changes: Mapping[str, str] | None = None) -> sp.Expr:
+        """The steps put together, down to the allowed symbols."""
+        steps = {step.name: step.formula for step in self.steps} | dict(changes or {})
+        formula = symbol(self.target)
+        for name in reversed(steps):
+            if name not in self.symbols:
+                formula = formula.subs(symbol(name), to_sympy(read_formula(steps[name])))
+        return formula
+
+    def slipped(self, slip: Slip) -> Quantity:
+        # The allowed symbols keep their right values, as they do in the student's formula.
+        return self._value_of(self.formula(slip.changes))
+
+    def solution(self) -> str:
+        lines, needed = (
+            [f"Together:\n\n$${name_latex(self.target)} = {latex(self.formula())}$$"],
+            {self.target},
+        )
+        for step in reversed(self.steps):
+            if step.name in needed and step.name not in self.symbols:
+                formula = read_formula(step.formula)
+                lines.insert(0, f"{step.words}\n\n$${name_latex(step.name)} = {latex(formula)}$$")
+                needed |= set(names_in(formula))
+        return "\n\n".join(lines)
+
+    def _value_of(self, formula: Formula | sp.Expr) -> Quantity:
+        return Q(self.sheet.but({self.target: (formula, self.unit)})[self.target], self.unit)
+
+    def _judge(self, answer: Any) -> Feedback:
+        formula = read_answer_formula(answer, self.symbols)
+        cases = [self, self._shaken(1), self._shaken(2)]
+        try:
+            feedback = self._verdict([(case, case._value_of(formula)) for case in cases])
+        except DimensionError as error:
+            feedback = Feedback("dimension", str(error).partition(" Check")[0])
+        except InputError:
+            feedback = Feedback("wrong", "It gives an impossible value. Check its signs.")
+        if feedback.verdict == "close":
+            feedback.message = "Check its constants and exponents."
+        lacking = [name for name in self.symbols if name not in names_in(formula)]
+        if lacking and feedback.verdict in ("dimension", "wrong", "close"):
+            feedback.message += f" It has no {', '.join(lacking)}."
+            if not isinstance(answer, str):
+                feedback.message = f"It has no {', '.join(lacking)}. {NO_LONGER_A_SYMBOL}"
+                feedback.verdict = "unreadable" if answer.atoms(sp.Float) else feedback.verdict
+        understood = answer.rpartition("=")[2].strip() if isinstance(answer, str) else str(to_sympy(formula))
+        return replace(feedback, understood=understood, answer=understood)
+
+    def _shaken(self, seed: int) -> "Derivation":
+        """Other givens, so that a formula cannot be right by coincidence."""
+        random, givens = np.random.default_rng(seed), []
+        for given in self.givens:
+            value, factor = self.sheet[given.name], random.uniform(0.8, 1.2)
+            if isinstance(value, registry.Quantity):
+                value = registry.Quantity(value.m * factor, value.units)
+            else:
+                value = value + seed if value.is_integer() else value * factor
+            givens.append(given._replace(value=value))
+        return replace(self, givens=givens)

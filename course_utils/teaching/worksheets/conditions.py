@@ -1,0 +1,100 @@
+"""Inequalities, such as "Re < 2300" or "0.6 <= Pr <= 60", judged on a worksheet's values."""
+
+import operator
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from ...quantities.errors import InputError
+from ...quantities.formula_tree import Name
+from ...quantities.notation import RELATIONS, latex, text_latex
+from .dimensions import DimensionError, base_unit
+from .entries import entry_of
+from .evaluation import Evaluation
+from .temperatures import Value, has_offset
+from .working import value_text
+
+_TESTS: dict[str, Any] = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "==": np.isclose,
+    "!=": operator.ne,
+}
+
+
+@dataclass(frozen=True)
+class Check:
+    passes: bool
+    sentence: str
+
+    def __bool__(self) -> bool:
+        return self.passes
+
+    def _ipython_display_(self) -> None:
+        """Nothing: the worksheet has displayed it already."""
+
+
+@dataclass(frozen=True)
+class _Side:
+    written: str
+    value: Value
+    is_worked: bool  # from the sheet's values, and not just typed
+
+
+def judged(evaluation: Evaluation, condition: Any, claim: str) -> Check:
+    parts: list[Any] = []
+    if isinstance(condition, sp.Rel):
+        parts = [condition.lhs, condition.rel_op, condition.rhs]
+    elif isinstance(condition, str):
+        parts = re.split(r"\s*([<>]=?)\s*", condition.replace("≤", "<=").replace("≥", ">=").strip())
+    sides, signs = parts[::2], parts[1::2]
+    if not signs:
+        raise InputError(
+            f'condition: {condition!r:.60} is not an inequality. Type one in quotes, like "Re < 2300".'
+        )
+
+    read = [_side(evaluation, side, "condition") for side in sides]
+    if any(side.value.kind == "difference" and side.is_worked for side in read):
+        read = [
+            _side(evaluation, side, "Delta_T") for side in sides
+        ]  # beside a difference, "10 °C" is one too
+    _require_alike(condition, read)
+
+    passes, stated = True, read[0].written
+    for sign, (left, right) in zip(signs, pairwise(read), strict=True):
+        passes = passes and bool(np.all(_TESTS[sign](left.value.number, right.value.number)))
+        stated += f" {RELATIONS[sign]} {right.written}"
+    found = [f"${side.written} = {text_latex(value_text(side.value))}$" for side in read if side.is_worked]
+    here = f"Here {' and '.join(found)}, so the" if found else "The"
+    return Check(passes, f"{claim} needs ${stated}$. {here} check {'**passes**' if passes else '**fails**'}.")
+
+
+def _side(evaluation: Evaluation, typed: Any, name: str) -> _Side:
+    """`name` is the one under which a typed value is read."""
+    entry = entry_of(name, typed)
+    if entry.value:
+        return _Side(text_latex(value_text(entry.value)), entry.value, False)
+    assert entry.formula
+    if isinstance(entry.formula, Name):
+        return _Side(latex(entry.formula), evaluation.value(entry.formula.name), True)
+    return _Side(latex(entry.formula), evaluation.of_formula("condition", entry.formula), bool(entry.names))
+
+
+def _require_alike(condition: Any, sides: list[_Side]) -> None:
+    values = [side.value for side in sides]
+    if not any(each.is_on_a_scale for each in values):  # zero is zero in any unit but a temperature's
+        values = [each for each in values if np.any(each.number)]
+    if len({base_unit(each.unit) for each in values}) > 1:
+        raise DimensionError(
+            f'condition: {condition} compares different dimensions. Give the limit a unit: "T_s < 70 °C".'
+        )
+    if any(each.kind == "difference" for each in values) and any(has_offset(each.unit) for each in values):
+        raise InputError(
+            f"condition: {condition} compares a temperature with a difference. Use two of a kind."
+        )

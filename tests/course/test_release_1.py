@@ -1,0 +1,28 @@
+"""The code of release 1.0.0's notebooks, which students have on their disks. Never edit release_1/."""
+
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import pytest
+from pytest import approx
+
+RELEASED = Path(__file__).parent / "release_1"
+RESULTS = {
+    "00_start_here": {"sheet[A].m": 300},
+    "01_open_plate": {"sheet[V].m": 1.610, "sheet[T_edge].m": 90.96, "losses[buoyancy]": 0.1062},
+    "02_board_in_duct": {"sheet[V].m": 6.473, "case_b[T_peak].m": 80.06, "laminar[V].m": 1.539},
+    "03_heat_sink": {"sheet[T_s].m": 30.11, "sheet[Delta_p_printed].m": 223.8, "sheet[Delta_p].m": 106.0},
+    "04_cold_plate": {"tubes[q].m": 100.2, "settled[q].m": 91.99, "cooled[q].m": 2.165},
+    "05_your_own_board": {"design.cool('duct').T_surface.m": 67.0},
+    "A_boundary_layers": {"thickness": 4.910},
+    "B_duct_flow": {"T_marched.m": 79.52},
+}
+
+
+@pytest.mark.parametrize("stem", RESULTS)
+def test_a_released_notebook_runs_unchanged(stem):
+    variables = {}
+    with plt.rc_context():
+        exec((RELEASED / f"{stem}.txt").read_text("utf-8"), variables)
+    plt.close("all")
+    assert {name: eval(name, variables) for name in RESULTS[stem]} == approx(RESULTS[stem], rel=1e-3)

@@ -1,0 +1,105 @@
+"""A worksheet tells temperatures from differences, and stops at values that nothing real can have."""
+
+import pytest
+from pytest import approx
+
+from course_utils import InputError, Q
+from course_utils.teaching import Worksheet
+
+WATER = {"m_dot": "0.25 kg/s", "c_p": "4178 J/(kg·K)", "T_in": "15 °C", "T_out": "57 °C", "q": "10,445.0 W"}
+
+
+@pytest.mark.parametrize("name", ["Delta_T", "dT", "ΔT", "DeltaT", "delta_T_lm", "T_rise", "margin"])
+@pytest.mark.parametrize("rise", ["10 °C", "18 °F", "10 K", "10 Δ°C", Q("10 °C")])
+def test_a_difference_is_known_by_its_name(name, rise):
+    sheet = Worksheet(WATER | {name: rise})
+    sheet.step(f"q = m_dot * c_p * {name}", "W")
+    sheet.step(f"T_2 = T_in + {name}", "°C")
+    assert (sheet["q"].m, sheet["T_2"].m, sheet[name].to("°C").m) == approx((10445, 25, 10))
+
+
+@pytest.mark.parametrize(
+    ("step", "unit", "expected"),
+    [
+        ("x = T_out - T_in", "°C", "42 Δ°C"),
+        ("T_x = T_out - T_in", "°F", "75.6 Δ°F"),
+        ("x = q / (m_dot * c_p)", "°C", "10 Δ°C"),
+        ("T_x = q / (m_dot * c_p)", "°C", "10 Δ°C"),
+        ("x = (T_out - T_in) / ln(3)", "°C", "38.230 Δ°C"),
+        ("x = (T_out + T_in) / 2", "°C", "36 °C"),
+        ("x = T_out - q / (m_dot * c_p)", "°F", "116.6 °F"),
+        ("T_2 = T_in * 2^0.286", "°C", "78.179 °C"),
+        ("T_gas = p / (rho * R)", "°C", "26.85 °C"),
+        ("T_sky = (flux / sigma)^(1/4)", "°C", "26.85 °C"),
+    ],
+)
+def test_a_results_kind_follows_from_its_formula(step, unit, expected):
+    gas = {
+        "p": "86.1 kPa",
+        "rho": "1 kg/m³",
+        "R": "287 J/(kg K)",
+        "flux": "459.27 W/m²",
+        "sigma": "5.67e-8 W/(m² K⁴)",
+    }
+    sheet = Worksheet(WATER | gas)
+    sheet.step(step, unit)
+    found = sheet[step.partition(" ")[0]]
+    assert found.units == Q(expected).units and found.m == approx(Q(expected).m, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("step", "unit", "message"),
+    [
+        ("q = m_dot * c_p * x", "W", "x: 10 °C could be a temperature or a difference.*'10 Δ°C'"),
+        ("T_2 = T_in + x", "K", "could be a temperature or a difference"),
+        ("T_2 = T_out - x", "°C", "could be a temperature or a difference"),
+        ("T_2 = T_in + T_out", "°C", "adds two temperatures"),
+        ("Delta_T = T_in + q / (m_dot * c_p)", "°C", "gives a temperature, not a difference"),
+    ],
+)
+def test_what_is_truly_unclear_is_refused(step, unit, message):
+    with pytest.raises(InputError, match=message):
+        Worksheet(WATER | {"x": "10 °C"}).step(step, unit)
+
+
+def test_a_temperature_under_any_name_is_known_by_its_use():
+    sheet = Worksheet({"wall": "70 °C", "air": "25 °C", "h": "10 W/(m² K)", "sigma": "5.67e-8 W/(m² K⁴)"})
+    sheet.step("flux = h * (wall - air) + sigma * (wall^4 - air^4)", "W/m²")
+    sheet.step("film = (wall + air) / 2", "°C")
+    assert (sheet["flux"].m, sheet["film"].m) == approx((788.1, 47.5), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("step", "unit", "words"),
+    [
+        ("V = q / (rho * A * c_p * (T_in - T_out))", "m/s", "no velocity meets"),
+        ("m_2 = q / (c_p * (T_in - T_out))", "g/s", "no mass flow meets"),
+        ("t = sqrt(A) - A / b", "mm", "no size meets"),
+        ("Re_x = 10 - 20", "", "no Reynolds number"),
+        ("T_2 = T_in - 40 * q / (m_dot * c_p)", "°C", "below absolute zero"),
+    ],
+)
+def test_an_impossible_result_stops_and_says_what_it_means(step, unit, words):
+    sheet = Worksheet(WATER | {"rho": "1000 kg/m³", "A": "1 cm²", "b": "1 mm"})
+    with pytest.raises(InputError, match=f"{words}.*cannot work"):
+        sheet.step(step, unit)
+
+
+def test_an_impossible_value_passes_no_check():
+    sheet = Worksheet(WATER | {"D": "1 cm", "mu": "1 cP"})
+    sheet.step("m_2 = q / (c_p * (T_out - T_in))", "g/s")
+    sheet.step("Re = 4 * m_2 / (pi * D * mu)")
+    with pytest.raises(InputError, match="m_2: comes out negative"):
+        sheet.but({"T_in": "60 °C"}).check("Re < 2300")
+
+
+@pytest.mark.parametrize("given", [{"V": "-2 m/s"}, {"T_in": "-300 °C"}, {"Re": -5}, {"L": Q([1, -1], "m")}])
+def test_an_impossible_given_is_refused(given):
+    with pytest.raises(InputError, match="Check its sign"):
+        Worksheet(given)
+
+
+def test_heat_changes_and_coordinates_may_be_negative():
+    sheet = Worksheet(WATER | {"x": "-2 mm", "Delta_L": "-1 mm", "Delta_T": "-300 K"})
+    sheet.step("q = m_dot * c_p * (T_in - T_out)", "kW")
+    assert (sheet["q"].m, sheet["x"].m) == approx((-43.869, -2))
