@@ -1,10 +1,9 @@
-# For conda and Binder. Conda supplies Python; the versions of everything else stand in requirements.txt.
+# For conda and Binder. Conda supplies Python; the versions of everything else stand in pins.txt.
 name: board-cooling
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11,<3.14
+  - python=3.12  # Binder reads one version, and not a range
   - pip
   - pip:
       - -r requirements.txt
-      - -e .

@@ -1,8 +1,10 @@
-"""Set up the course in .venv, then open it (python start.py) or test it (python start.py test)."""
+"""Set up the course in .venv, with no more than the command needs, and run the command."""
 
 # Plain enough for an old Python 3 to reach the message about its age.
 import hashlib
 import os
+import platform
+import re
 import signal
 import subprocess
 import sys
@@ -12,70 +14,123 @@ VENV = os.path.join(ROOT, ".venv")
 PYTHON = (
     os.path.join(VENV, "Scripts", "python.exe") if os.name == "nt" else os.path.join(VENV, "bin", "python")
 )
-# Written last, so an install that was interrupted is done again.
+# Holds the fingerprint and the extras. Written last, so an install that was interrupted is done again.
 MARKER = os.path.join(VENV, "installed.txt")
-USAGE = """usage: python start.py [OPTIONS]        open the course; options: --no-browser, --port N
-       python start.py test [OPTIONS]   run the tests; options go to pytest"""
+USAGE = """usage: python start.py [--no-browser] [--port N]   open your copy of the course
+       python start.py site DIR                    build the course as a web site
+       python start.py test [OPTIONS]              run the tests; options go to pytest
+       python start.py COMMAND --help              also: lab, export, problem-set, grade"""
+# Each command, and the extras of pyproject.toml that it needs.
+EXTRAS = {"lab": [], "export": [], "problem-set": [], "grade": [], "site": ["site"], "test": ["site", "test"]}
+# What pip or venv prints, and what to do. The order matters: without a network, pip finds no wheel either.
+CAUSES = [
+    (
+        "No space left|not enough space|quota exceeded",
+        "The disk is full. Free 1 GB (2 GB for the site or the tests), and run this again.",
+    ),
+    (
+        "Long Path|WinError 206|name too long",
+        "This folder's path is too long. Move the folder to a shorter one, such as C:\\board-cooling.",
+    ),
+    (
+        "Permission denied|Read-only file system|Access is denied|WinError 32",
+        "The file named above cannot be written. Stop the course if it is running, "
+        "or move this folder to a place that you can write to.",
+    ),
+    (
+        "ensurepip is not|No module named '?(venv|ensurepip)",
+        "This Python lacks its venv module. On Debian or Ubuntu: sudo apt install python3-venv",
+    ),
+    (
+        "CERTIFICATE_VERIFY_FAILED",
+        "The package index's certificate is not trusted. If your network inspects traffic, "
+        "set PIP_CERT to its certificate file, or use another network.",
+    ),
+    (
+        "Connection ?(Error|broken|reset|refused)|ProxyError|timed out|HTTP error 5",
+        "The package index cannot be reached. Check the network or its proxy, and run this again.",
+    ),
+    (
+        "No matching distribution|ResolutionImpossible",
+        "A package has no ready-built version for Python {python} on {system}. "
+        "docs/installing.md lists the Pythons and systems that have all of them.",
+    ),
+]
 
 
 def fingerprint() -> str:
     """Changes when the pins do, or when the folder moves, which breaks a virtual environment."""
     digest = hashlib.sha256(os.fsencode(ROOT))
-    for name in ("requirements.txt", "pyproject.toml"):
+    for name in ("pins.txt", "pyproject.toml"):
         with open(os.path.join(ROOT, name), "rb") as file:
             digest.update(file.read())
     return digest.hexdigest()
 
 
-def is_ready() -> bool:
+def installed() -> "list[str]":
+    """What the marker lists, if .venv is up to date and still runs."""
     try:
         with open(MARKER) as marker:
-            return marker.read() == fingerprint() and subprocess.call([PYTHON, "-c", ""]) == 0
+            words = marker.read().split()
+        return words if fingerprint() in words and subprocess.call([PYTHON, "-c", ""]) == 0 else []
     except OSError:
-        return False
+        return []
 
 
-def run(command: "list[str]", if_it_fails: str) -> None:
-    if subprocess.call(command, cwd=ROOT) != 0:
-        sys.exit("\n" + if_it_fails)
+def cause(output: str) -> str:
+    for symptom, remedy in CAUSES:
+        if re.search(symptom, output):
+            return remedy.format(python=platform.python_version(), system=platform.platform(terse=True))
+    return "The lines above say why. Mend that, and run this again."
 
 
-def install() -> None:
+def set_up(command: "list[str]") -> None:
+    """Run a step of the install in plain view, and keep what it prints in case it fails."""
+    process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    output = b""
+    for line in process.stdout or ():
+        sys.stdout.buffer.write(line)
+        sys.stdout.flush()
+        output += line
+    if process.wait() != 0:
+        sys.exit("\nThe install failed. " + cause(output.decode(errors="replace")))
+
+
+def install(extras: "list[str]") -> None:
+    have = installed()
+    if have and set(extras) <= set(have):
+        return
     print("Setting up .venv. This needs the network and a few minutes, once.", flush=True)
-    # Started from inside .venv, we must not build the new one with the Python that we are deleting.
-    base_python = getattr(sys, "_base_executable", sys.executable)
-    run(
-        [base_python, "-m", "venv", "--clear", VENV],
-        "Could not make .venv. Check that you can write to this folder and that Python has its venv module.\n"
-        "On Debian or Ubuntu: sudo apt install python3-venv",
-    )
-    pip = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check"]
-    failed = "The install failed. Check the network and the free disk space, then run this again."
-    run([*pip, "-r", "requirements.txt"], failed)
-    run([*pip, "--no-deps", "--no-build-isolation", "-e", "."], failed)
+    if not have:
+        # Started from inside .venv, we must not build the new one with the Python that we are deleting.
+        set_up([getattr(sys, "_base_executable", sys.executable), "-m", "venv", "--clear", VENV])
+    # Wheels only: building a package needs a compiler, and fails with a page that names no cause.
+    pip = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--only-binary=:all:"]
+    set_up([*pip, "-c", "pins.txt", "-e", ".[" + ",".join(extras) + "]" if extras else "."])
     with open(MARKER, "w") as marker:
-        marker.write(fingerprint())
+        marker.write(" ".join(sorted({fingerprint(), *have, *extras})))
 
 
 def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("This course needs Python 3.11 or newer. Install one from python.org, and run this with it.")
-    first = arguments[0] if arguments else "--"
-    if first in ("-h", "--help"):
+    if arguments[:1] in (["-h"], ["--help"]):
         print(USAGE)
         return 0
-    if first != "test" and not first.startswith("-"):
+    folder = os.getcwd()  # paths in a command's arguments start where the user stands
+    if not arguments or arguments[0].startswith("-"):
+        arguments, folder = ["lab", *arguments], ROOT
+    if arguments[0] not in EXTRAS:
         sys.exit(USAGE)
-    if not is_ready():
-        install()
-    if first == "test":
+    install(EXTRAS[arguments[0]])
+    if arguments[0] == "test":
         return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
-    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is JupyterLab's, so that it can stop its kernels
-    return subprocess.call([PYTHON, "-m", "course_utils.cli", "lab", "notebooks", *arguments], cwd=ROOT)
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is the command's, so that it can tidy up
+    return subprocess.call([PYTHON, "-m", "course_utils.cli", *arguments], cwd=folder)
 
 
 if __name__ == "__main__":
     try:
         sys.exit(main(sys.argv[1:]))
     except KeyboardInterrupt:
-        sys.exit("\nStopped. Run python start.py to carry on.")
+        sys.exit("\nStopped. Run the same command again to carry on.")

@@ -15,7 +15,7 @@ def write_new(folder: Path, files: Iterable[tuple[str, bytes]]) -> None:
     written, kept = 0, []
     for name, content in files:
         path = folder / name
-        path.parent.mkdir(exist_ok=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
         try:
             file = path.open("xb")
         except FileExistsError:

@@ -1,10 +1,13 @@
 import os
+import secrets
+import tempfile
 from pathlib import Path
 from typing import Any
 
 from ..lessons import COURSE
 from .arguments import FOLDER, add_command, whole_number
-from .files import NOTEBOOKS, write_new
+from .copies import bring_work_along, copy_lessons
+from .files import NOTEBOOKS
 
 
 def declare(commands: Any) -> None:
@@ -12,23 +15,22 @@ def declare(commands: Any) -> None:
         commands, "lab", open_lab, "open the notebooks in JupyterLab", "board-cooling lab my-course"
     )
     parser.add_argument(
-        "folder", **FOLDER, nargs="?", default="notebooks", help="your copy (default: notebooks)"
+        "folder", **FOLDER, nargs="?", help="your copy (default: notebooks; in a checkout, my-course)"
     )
     parser.add_argument("--no-browser", action="store_true", help="print the address instead of opening it")
     parser.add_argument("--port", type=whole_number(1, 65535), help="default: the first free one from 8888")
 
 
-def open_lab(folder: Path, no_browser: bool, port: int | None) -> None:
+def open_lab(folder: Path | None, no_browser: bool, port: int | None) -> None:
     """Copy the notebooks into DIR, where they are missing, and open JupyterLab there, on localhost only."""
+    folder = folder or _usual_folder()
     if folder.resolve() != NOTEBOOKS:
-        names = [*(f"{stem}.ipynb" for stem in COURSE), "rise.css"]
-        write_new(folder, ((name, (NOTEBOOKS / name).read_bytes()) for name in names))
-
-    from jupyterlab.labapp import LabApp
-
+        copy_lessons(folder)
     options = [
         "--ip=127.0.0.1",
+        "--log-level=WARN",  # or the news of a newer lesson scrolls away
         f"--ServerApp.root_dir={folder.resolve()}",
+        f"--FileContentsManager.preferred_dir={folder.resolve()}",
         f"--LabApp.default_url=/lab/tree/{next(iter(COURSE))}.ipynb",
     ]
     if no_browser:
@@ -37,4 +39,46 @@ def open_lab(folder: Path, no_browser: bool, port: int | None) -> None:
         options.append(f"--port={port}")
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in most containers
         options.append("--allow-root")
-    LabApp.launch_instance(options)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        _set_jupyter_folders(Path(scratch))
+        _serve(options)
+
+
+def _usual_folder() -> Path:
+    if Path("notebooks").resolve() != NOTEBOOKS:
+        return Path("notebooks")
+    bring_work_along(Path("my-course"))
+    return Path("my-course")
+
+
+def _set_jupyter_folders(scratch: Path) -> None:
+    """Put our kernel first, and the user's server settings aside. Their theme and shortcuts stay."""
+    from ipykernel.kernelspec import write_kernel_spec
+    from jupyter_core.paths import jupyter_config_dir, jupyter_data_dir
+
+    write_kernel_spec(scratch / "kernels" / "python3")
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [str(scratch), os.getenv("JUPYTER_PATH")]))
+    if _can_write(settings := Path(jupyter_config_dir(), "lab")):
+        os.environ.setdefault("JUPYTERLAB_SETTINGS_DIR", str(settings / "user-settings"))
+        os.environ.setdefault("JUPYTERLAB_WORKSPACES_DIR", str(settings / "workspaces"))
+    os.environ["JUPYTER_CONFIG_DIR"] = str(scratch)
+    if not _can_write(Path(jupyter_data_dir())):
+        os.environ["JUPYTER_DATA_DIR"] = str(scratch)
+
+
+def _can_write(folder: Path) -> bool:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return False
+    return os.access(folder, os.W_OK)
+
+
+def _serve(options: list[str]) -> None:
+    from jupyterlab.labapp import LabApp
+
+    server = LabApp.initialize_server(argv=options)
+    # Set last, since settings for the whole machine may have emptied it.
+    server.identity_provider.token = token = server.identity_provider.token or secrets.token_hex(24)
+    print(f"JupyterLab is at {server.connection_url}?token={token}\nCtrl-C, twice, stops it.", flush=True)
+    server.start()

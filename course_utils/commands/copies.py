@@ -1,0 +1,78 @@
+"""A student's own copies of the notebooks, which no update of the course touches."""
+
+import hashlib
+import json
+import os
+import subprocess
+from contextlib import suppress
+from pathlib import Path
+
+from ..lessons import COURSE
+from .files import NOTEBOOKS, write_new
+
+# In the student's folder: which version of each lesson was copied.
+RECORD = ".lesson-versions.json"
+
+
+def copy_lessons(folder: Path) -> None:
+    """Copy the lessons that are missing, and say which of the others have a newer version."""
+    originals = {f"{stem}.ipynb": (NOTEBOOKS / f"{stem}.ipynb").read_bytes() for stem in COURSE}
+    missing = {name: content for name, content in originals.items() if not (folder / name).exists()}
+    if missing:
+        write_new(folder, missing.items())
+    versions, older = _recorded(folder), []
+    for name, content in originals.items():
+        latest = _version(content)
+        if _version((folder / name).read_bytes()) == latest:
+            versions[name] = latest
+        elif versions.get(name) != latest:
+            older.append(name)
+    (folder / RECORD).write_text(json.dumps(versions, indent=1))
+    print(f"Your work is in {folder.resolve()}.")
+    if older:
+        print(f"There is a newer version of {', '.join(older)}.")
+        print("To get one, give your copy another name, and start the course again.")
+
+
+def bring_work_along(folder: Path) -> None:
+    """Once, move what a student did among the originals into `folder`, so that git can update them."""
+    if (folder / RECORD).exists():
+        return
+    work = {
+        path.relative_to(NOTEBOOKS).as_posix(): path.read_bytes()
+        for path in sorted(NOTEBOOKS.rglob("*"))
+        if path.is_file() and not any(part.startswith(".") for part in path.relative_to(NOTEBOOKS).parts)
+    }
+    write_new(folder, work.items())
+    for name in _git("diff", "--name-only", "--relative", "--diff-filter=M", "-z", ".").split("\0"):
+        if name not in work or name not in {f"{stem}.ipynb" for stem in COURSE}:
+            continue
+        if (folder / name).read_bytes() != work[name]:
+            print(f"{NOTEBOOKS / name} also holds work, which will stop git pull. Move it to {folder}.")
+            continue
+        _git("checkout", "--", name)
+        if (original := (NOTEBOOKS / name).read_bytes()) != work[name]:
+            print(f"Moved your work on {name} to {folder}, and put the original back in {NOTEBOOKS.name}.")
+            (folder / RECORD).write_text(json.dumps(_recorded(folder) | {name: _version(original)}))
+
+
+def _version(notebook: bytes) -> str:
+    """Running and saving a notebook leaves this as it was."""
+    with suppress(ValueError, KeyError, TypeError):  # a damaged copy is known by its bytes
+        notebook = json.dumps(["".join(cell["source"]) for cell in json.loads(notebook)["cells"]]).encode()
+    return hashlib.sha256(notebook).hexdigest()
+
+
+def _recorded(folder: Path) -> dict[str, str]:
+    try:
+        return dict(json.loads((folder / RECORD).read_bytes()))
+    except (FileNotFoundError, ValueError, TypeError):
+        return {}
+
+
+def _git(*arguments: str) -> str:
+    """What git prints; nothing where the course came without git."""
+    try:
+        return os.fsdecode(subprocess.run(["git", *arguments], cwd=NOTEBOOKS, capture_output=True).stdout)
+    except FileNotFoundError:
+        return ""
