@@ -33,7 +33,7 @@ def _walls(left: float, size: float, L: float, b: float) -> list[Shape]:
 
 
 def _stream(L: float, b: float) -> list[Shape]:
-    return [Arrow((-0.1 * L, b / 2), (-0.015 * L, b / 2)), Arrow((1.015 * L, b / 2), (1.1 * L, b / 2))]
+    return [Arrow((-0.06 * L, b / 2), (-0.015 * L, b / 2)), Arrow((1.015 * L, b / 2), (1.06 * L, b / 2))]
 
 
 def _air(layer: Numbers, turbulent: Numbers, T_wall: Numbers, T_mean: Numbers, heated_walls: int) -> Numbers:
@@ -72,12 +72,12 @@ def heated_channel(
         Line(apart, edge, DARK, dashed=True),
         Line(apart, b - edge, DARK, dashed=True),
         *_stream(L, b),
-        Label(-0.06 * L, b / 2, f"{T_mean[0]:.0f} °C", colour=BLUE),
-        Label(1.06 * L, b / 2, f"{T_mean[-1]:.0f} °C", colour=BLUE),
+        Label(-0.06 * L, b / 2, f"{T_mean[0]:.0f} °C", "left", BLUE),
+        Label(1.06 * L, b / 2, f"{T_mean[-1]:.0f} °C", "right", BLUE),
         Label(
             L / 2,
             -_WALL * L,
-            f"{text(L)} × {text(b)} mm, to scale; layers and profile are indicative",
+            f"{text(L)} × {text(b)} mm, to scale; the layers are indicative",
             "below",
             GREY,
         ),
@@ -93,17 +93,16 @@ def sketch(length: Quantity, width: Quantity, gap: Quantity, power: Quantity, T_
     """Draw the channel from the side and from its inlet, to scale."""
     L, W, b = single("length", length, "m"), single("width", width, "m"), single("gap", gap, "m")
     top, step = b + _WALL * L, max(0.04 * (L + W), b / 8)
-    inlet = 1.1 * L + 3.5 * step
+    inlet = 1.06 * L + 3 * step
     shapes = [
         *(Block(left, 0, size, b, SKY, opacity=0.25) for left, size in ((0, L), (inlet, W))),
         *_walls(0, L, L, b),
         *_walls(inlet, W, L, b),
         *_stream(L, b),
         *(Arrow((place, 0), (place, 0.7 * b), RED) for place in L * np.linspace(0.1, 0.9, 7)),
-        Label(
-            -0.1 * L, b / 2, f"air, $V$ = ?\n$T_\\mathrm{{in}}$ = {text(Q(T_air))}", "left", BLUE, maths=True
+        Label(-0.06 * L, b / 2, f"air, $V$ = ?\n$T_\\mathrm{{in}}$ = {text(Q(T_air))}", "left", BLUE, maths=True
         ),
-        Label(1.1 * L, b / 2, "$T_\\mathrm{out}$", "right", BLUE, maths=True),
+        Label(1.06 * L, b / 2, "$T_\\mathrm{out}$", "right", BLUE, maths=True),
         Label(L / 2, top, "neighbour, unheated"),
         Label(0.6 * L, -_WALL * L, f"board, $q$ = {text(Q(power))}", "below", RED, maths=True),
         Arrow((0, -step), (0.12 * L, -step), DARK),

@@ -63,14 +63,14 @@ def heated_tube(length: float, bore: float, T_water: Numbers, T_plate: float, ba
     """Sizes are in mm. The water is at `T_water` at the SHARES of the length."""
     stretch = max(round(length / bore / 18), 1)
     D = stretch * bore
-    scale = f"the bore is drawn {stretch} times too wide" if stretch > 1 else "to scale"
+    scale = f"the bore is enlarged {stretch} times" if stretch > 1 else "to scale"
     shapes: list[Shape] = [
         Block(0, -0.35 * D, length, 1.7 * D, colour_of(T_plate, bar), DARK),
         Field(length * SHARES, [0, D], T_water),
         Block(0, 0, length, D, edge=DARK),
-        *(Arrow((x * length, D / 2), ((x + 0.085) * length, D / 2)) for x in (-0.1, 1.015)),
-        Label(-0.06 * length, D / 2, f"{T_water[0]:.1f} °C", colour=BLUE),
-        Label(1.06 * length, D / 2, f"{T_water[-1]:.1f} °C", colour=BLUE),
+        *(Arrow((x * length, D / 2), ((x + 0.045) * length, D / 2)) for x in (-0.06, 1.015)),
+        Label(-0.06 * length, D / 2, f"{T_water[0]:.1f} °C", "left", BLUE),
+        Label(1.06 * length, D / 2, f"{T_water[-1]:.1f} °C", "right", BLUE),
         Label(length / 2, 1.35 * D, f"plate at {text(T_plate, 3)} °C; water at its mixed mean"),
         Label(length / 2, -0.35 * D, f"{text(length)} × {text(bore)} mm; {scale}", "below", GREY),
     ]
