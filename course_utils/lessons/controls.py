@@ -10,8 +10,8 @@ from ..quantities import inputs
 from ..quantities.errors import InputError
 from ..quantities.formatting import text
 from ..quantities.units import Numbers, Q
+from ..teaching import Worksheet
 from ..teaching.explorer import Menu, Slider
-from ..teaching.worksheet import Worksheet
 
 CORRELATION = Menu(
     "Correlation",

@@ -9,11 +9,11 @@ from ...physics.properties import Fluid, air
 from ...quantities.errors import InputError
 from ...quantities.formatting import text
 from ...quantities.units import Numbers, Q
+from ...teaching import Worksheet
 from ...teaching.drawing import ColourBar
 from ...teaching.explorer import Explorer, Following, Menu, Slider, Switch, View, explorer
 from ...teaching.picture import Axis, Mark, Panel, span
 from ...teaching.style import BLUE, GREEN, GREY, ORANGE, RED
-from ...teaching.worksheet import Worksheet
 from .. import layers
 from ..controls import around, givens, require_warmer, to_three_figures
 from .sketches import heated_board

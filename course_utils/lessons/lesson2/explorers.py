@@ -8,11 +8,11 @@ from ...physics.properties import air
 from ...quantities.errors import InputError
 from ...quantities.formatting import text
 from ...quantities.units import Numbers, Q
+from ...teaching import Worksheet
 from ...teaching.drawing import ColourBar
 from ...teaching.explorer import Explorer, Following, Menu, Slider, Switch, View, explorer
 from ...teaching.picture import Axis, Mark, Panel, decades, span
 from ...teaching.style import BLUE, GREEN, GREY, ORANGE, RED, SKY
-from ...teaching.worksheet import Worksheet
 from .. import layers
 from ..controls import around, givens, require_warmer, sweep
 from ..lesson1.explorers import ALONG, BOARD, LIMIT, starting_velocity

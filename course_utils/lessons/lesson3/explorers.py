@@ -8,11 +8,11 @@ from ...physics.properties import Fluid, air
 from ...quantities.formatting import text
 from ...quantities.inputs import require
 from ...quantities.units import Numbers, Q
+from ...teaching import Worksheet
 from ...teaching.drawing import ColourBar, Drawing
 from ...teaching.explorer import Explorer, Following, Menu, Slider, Switch, View, explorer
 from ...teaching.picture import Axis, Mark, Panel, bars, decades, span
 from ...teaching.style import BLUE, GREY, RED
-from ...teaching.worksheet import Worksheet
 from ..controls import CORRELATION, around, givens, sweep
 from .sketches import SHARES, Sink, heated_sink
 

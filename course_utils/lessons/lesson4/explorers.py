@@ -10,11 +10,11 @@ from ...physics.properties import Fluid, water
 from ...quantities.formatting import text
 from ...quantities.inputs import require
 from ...quantities.units import Numbers, Q
+from ...teaching import Worksheet
 from ...teaching.drawing import ColourBar
 from ...teaching.explorer import Explorer, Following, Menu, Slider, Switch, View, explorer
 from ...teaching.picture import Axis, Mark, Panel, bars, decades, span
 from ...teaching.style import BLUE, GREEN, GREY, RED, SKY
-from ...teaching.worksheet import Worksheet
 from ..controls import CORRELATION, around, givens, require_warmer
 from .sketches import SHARES, Stack, heated_stack, heated_tube
 
