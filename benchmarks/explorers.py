@@ -1,4 +1,8 @@
-"""From key press to new picture in real JupyterLab: every slider of the lessons, against plain interact."""
+"""From key press to new picture in real JupyterLab: every slider of lessons 1 to 4, against plain interact.
+
+Both are timed alike, from the key's event to the end of the first frame that shows the new picture. Each
+press goes to a value that the slider has not had before, so that no remembered result is timed.
+"""
 
 import importlib
 import statistics
@@ -10,11 +14,12 @@ import nbformat
 
 from tools.browser import jupyterlab
 
+_PRESSES = 7
 _PLAIN = """
 import matplotlib.pyplot as plt, numpy as np
 from ipywidgets import interact
 
-@interact(n=(1, 40))
+@interact(n=(1, 400))
 def plain(n=20):
     x = np.linspace(0, 1, 100)
     figure, axes = plt.subplots(1, 2, figsize=(8.4, 3.2), layout="constrained")
@@ -28,20 +33,27 @@ def plain(n=20):
 _STOPWATCH = """() => {
     window.watch = {pictures: 0};
     for (const input of ["keydown", "mousemove"])
-        document.addEventListener(input, () => { watch.input = performance.now() }, true);
-    document.addEventListener("load", () => { watch.picture = performance.now(); watch.pictures++ }, true);
+        document.addEventListener(input, event => { watch.input = event.timeStamp }, true);
+    // A message posted from an animation frame arrives once that frame has been laid out and painted.
+    const painted = new MessageChannel();
+    painted.port1.onmessage = () => { watch.picture = performance.now(); watch.pictures++ };
+    const changed = () => requestAnimationFrame(() => painted.port2.postMessage(0));
+    document.addEventListener("load", changed, true);
+    for (const picture of document.querySelectorAll(".widget-html-content:has(> * > svg)"))
+        new MutationObserver(changed).observe(picture, {childList: true});
 }"""
 
 
-def _latency(page: Any, handle: Any) -> float:
-    """The median over four steps up and four back, or the other way about near the slider's top."""
-    handle.scroll_into_view_if_needed()
+def _latency(page: Any, cell: Any, handle: Any) -> float:
+    """The median over presses towards the slider's farther end."""
+    cell.evaluate("cell => cell.scrollIntoView({block: 'end'})")  # a picture out of view is not painted
     handle.focus()
+    page.wait_for_timeout(300)
     now, low, high = (float(handle.get_attribute(f"aria-value{each}")) for each in ("now", "min", "max"))
-    keys = ["ArrowRight", "ArrowLeft"][:: 1 if high - now > now - low else -1]
     times = []
-    for key in 4 * keys[:1] + 4 * keys[1:]:
-        page.keyboard.press(key, delay=150)  # held as by a finger; nor does the polling below start too soon
+    for _ in range(_PRESSES):
+        # Held as by a finger; nor does the polling below start too soon.
+        page.keyboard.press("ArrowRight" if high - now > now - low else "ArrowLeft", delay=150)
         page.wait_for_function("watch.picture > watch.input", timeout=10_000)
         times.append(page.evaluate("watch.picture - watch.input"))
         page.wait_for_timeout(100)
@@ -55,7 +67,7 @@ def _drag(page: Any, handle: Any) -> str:
     page.evaluate("watch.pictures = 0")
     page.mouse.down()
     for pixels in range(60):
-        page.mouse.move(box["x"] + 2 * pixels, box["y"] + 5)
+        page.mouse.move(box["x"] + 1.5 * pixels, box["y"] + 5)
     page.mouse.up()
     page.wait_for_timeout(3000)
     pictures, lag = page.evaluate("[watch.pictures, watch.picture - watch.input]")
@@ -70,7 +82,7 @@ def run() -> None:
         if name.startswith("explore")
     ]
     sources = [_PLAIN, "from course_utils.lessons import lesson1, lesson2, lesson3, lesson4"]
-    # Without this switch the fins' slider has nothing to change.
+    # Without this switch the fins' slider is disabled.
     sources += [
         f"w = {name}()\nif 'ends' in w.controls: w.controls['ends'].value = True\nw" for name in names
     ]
@@ -84,14 +96,16 @@ def run() -> None:
             lab.page.wait_for_timeout(3000)
             lab.page.evaluate(_STOPWATCH)
             plain_cell, _, *cells = lab.page.locator(".jp-CodeCell").all()
-            ours, ratios = [], []
+            ours: list[float] = []
+            ratios: dict[str, list[float]] = {}
             for name, cell in zip(names, cells, strict=True):
                 # Timed again beside each explorer, so that a busy moment slows both.
-                plain = _latency(lab.page, plain_cell.locator(".noUi-handle"))
-                times = [_latency(lab.page, handle) for handle in cell.locator(".noUi-handle").all()]
+                plain = _latency(lab.page, plain_cell, plain_cell.locator(".noUi-handle"))
+                times = [_latency(lab.page, cell, handle) for handle in cell.locator(".noUi-handle").all()]
                 print(f"{name}: {', '.join(f'{time:.0f}' for time in times)} ms; plain {plain:.0f} ms")
                 ours += times
-                ratios += [plain / time for time in times]
-            print(f"median {statistics.median(ours):.0f} ms, {statistics.median(ratios):.1f}× as fast")
-            print(f"slowest {max(ours):.0f} ms; least ratio {min(ratios):.1f}×")
+                ratios.setdefault(name.partition(".")[0], []).extend(plain / time for time in times)
+            for lesson, each in ratios.items():
+                print(f"{lesson}: {statistics.median(each):.1f}× as fast; its slowest slider {min(each):.1f}×")
+            print(f"median {statistics.median(ours):.0f} ms; slowest slider {max(ours):.0f} ms")
             print(_drag(lab.page, cells[0].locator(".noUi-handle").first))
