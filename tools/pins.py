@@ -32,8 +32,12 @@ def main(arguments: list[str]) -> None:
     if not arguments and not resolves(*remake):
         sys.exit("pins.txt is unchanged.")
     for python, system in product(PYTHONS, SYSTEMS):
-        if not resolves("--constraints=pins.txt", f"--python-version={python}", f"--python-platform={system}"):
-            sys.exit(f"A pin has no wheel for Python {python} on {system}. Delete its line, and remake the pins.")
+        if not resolves(
+            "--constraints=pins.txt", f"--python-version={python}", f"--python-platform={system}"
+        ):
+            sys.exit(
+                f"A pin has no wheel for Python {python} on {system}. Delete its line, and remake the pins."
+            )
     print(f"Every pin has a wheel for Python {', '.join(PYTHONS)} on {len(SYSTEMS)} systems.")
 
 

@@ -80,5 +80,6 @@ def _serve(options: list[str]) -> None:
     server = LabApp.initialize_server(argv=options)
     # Set last, since settings for the whole machine may have emptied it.
     server.identity_provider.token = token = server.identity_provider.token or secrets.token_hex(24)
+    server.identity_provider.token_generated = False  # or Jupyter prints the address a second time
     print(f"JupyterLab is at {server.connection_url}?token={token}\nCtrl-C, twice, stops it.", flush=True)
     server.start()

@@ -4,6 +4,7 @@ import signal
 import subprocess
 import urllib.error
 import urllib.request
+from contextlib import contextmanager
 
 import pytest
 
@@ -11,25 +12,39 @@ from tools.browser import wait_for_server
 
 
 @pytest.fixture
-def first_page(tmp_path):
-    """Call it with a command that starts JupyterLab, for the notebook that it opens at."""
+def serving(tmp_path):
+    """Enter it with a command that starts JupyterLab, for a function that fetches from it with its token."""
 
-    def run(*command):
+    @contextmanager
+    def serve(*command, **variables):
         runtime = tmp_path / "runtime"
         private = dict.fromkeys(["JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR"], str(runtime))
-        process = subprocess.Popen([*command, "--no-browser"], cwd=tmp_path, env=os.environ | private)
+        process = subprocess.Popen(
+            [*command, "--no-browser"], cwd=tmp_path, env=os.environ | private | variables
+        )
         server = {"pid": process.pid}
         try:
             server = wait_for_server(runtime, process)
             assert server["hostname"] == "127.0.0.1" and len(server["token"]) >= 32
             get = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
-            url, token = server["url"], f"?token={server['token']}"
             with pytest.raises(urllib.error.HTTPError, match="403"):
-                get(f"{url}api/contents")
-            name = get(url + token).url.partition("?")[0].rpartition("/")[2]
-            return json.load(get(f"{url}api/contents/{name}{token}"))["name"]
+                get(f"{server['url']}api/contents")
+            yield lambda path: get(f"{server['url']}{path}?token={server['token']}")
         finally:
-            os.kill(server["pid"], signal.SIGTERM)
+            if process.poll() is None:
+                os.kill(server["pid"], signal.SIGTERM)
             process.wait()
+
+    return serve
+
+
+@pytest.fixture
+def first_page(serving):
+    """Call it with a command that starts JupyterLab, for the notebook that it opens at."""
+
+    def run(*command, **variables):
+        with serving(*command, **variables) as get:
+            name = get("").url.partition("?")[0].rpartition("/")[2]
+            return json.load(get(f"api/contents/{name}"))["name"]
 
     return run
