@@ -88,7 +88,7 @@ def pipes(folder: Path) -> None:
     by_regime("Cornish's duct, f", Re, Passage.rectangle(11.78, 4.04, 1, "fully_developed").friction(Re) / f)
 
 
-def water_sink(flux: Numbers, Re: Numbers, **options: bool) -> heat_sink.SinkResult:
+def water_sink(flux: Numbers, Re: Numbers, end_losses: bool = False) -> heat_sink.SinkResult:
     """Qu and Mudawar's copper sink. `flux` is in W/cm², and Re is on the inlet's properties."""
     width, height, inlet = Q("0.231 mm"), Q("0.713 mm"), "15 °C"
     flow = 21 * Re * water(inlet).nu * (width + height) / 2
@@ -98,7 +98,7 @@ def water_sink(flux: Numbers, Re: Numbers, **options: bool) -> heat_sink.SinkRes
         insulated_wall=True,
         fin_thickness="0.236 mm",
         fin_conductivity="401 W/(m·K)",
-        **options,
+        end_losses=end_losses,
     )
 
 

@@ -52,7 +52,7 @@ def read_columns(table: TextTable, wanted: Sequence[Wanted]) -> Columns:
         for index, label in labels.items()
     }
     named: dict[Wanted, list[int]] = {each: [] for each in wanted}
-    unnamed = []
+    unnamed: list[int] = []
     for index, label in labels.items():
         matches = [each for each in wanted if any(map(each.fits, units[index]))]
         matches = matches or [

@@ -47,10 +47,12 @@ class Dialect:
             page.write("\ufeff")
         if self.names_separator:
             page.write(f"sep={self.separator}{self.newline}")
-        quoting = csv.QUOTE_ALL if self.quote_all else csv.QUOTE_MINIMAL
-        csv.writer(page, delimiter=self.separator, lineterminator=self.newline, quoting=quoting).writerows(
-            rows
-        )
+        csv.writer(
+            page,
+            delimiter=self.separator,
+            lineterminator=self.newline,
+            quoting=csv.QUOTE_ALL if self.quote_all else csv.QUOTE_MINIMAL,
+        ).writerows(rows)
         try:
             return page.getvalue().encode(self.encoding)
         except UnicodeEncodeError as error:
