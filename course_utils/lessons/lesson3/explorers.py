@@ -15,22 +15,9 @@ from ...teaching.picture import Axis, Mark, Panel, bars, decades, span
 from ...teaching.style import BLUE, GREY, RED
 from ..controls import CORRELATION, around, givens, sweep
 from .sketches import SHARES, Sink, heated_sink
+from .source import SOURCE
 
-_PRINTED: dict[str, Any] = {
-    "q": Q("50 W"),
-    "V_dot": Q("0.060 m³/s"),
-    "N": 20,
-    "w": Q("6 mm"),
-    "H": Q("25 mm"),
-    "L": Q("150 mm"),
-    "T_in": Q("27 °C"),
-    "rho": Q("1.1281 kg/m³"),
-    "c_p": Q("1008 J/(kg·K)"),
-    "nu": Q("16.89e-6 m²/s"),
-    "k": Q("0.0270 W/(m·K)"),
-    "Pr": 0.706,
-    "t": Q("1 mm"),  # ours, as is the metal: the source gives neither
-}
+_PRINTED = SOURCE | {"t": Q("1 mm")}  # the fins are ours, as is their metal: the source gives neither
 _ALUMINIUM = Q("200 W/(m·K)")
 _PRINTED_F, _PRINTED_RE = 0.032, 11_460
 

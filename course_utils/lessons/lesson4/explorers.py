@@ -17,33 +17,10 @@ from ...teaching.picture import Axis, Mark, Panel, bars, decades, span
 from ...teaching.style import BLUE, GREEN, GREY, RED, SKY
 from ..controls import CORRELATION, around, givens, require_warmer
 from .sketches import SHARES, Stack, heated_stack, heated_tube
+from .source import SOURCE_BOARDS, SOURCE_TUBES
 
-_TUBES: dict[str, Any] = {
-    "N": 20,
-    "D": Q("10 mm"),
-    "L": Q("750 mm"),
-    "m_dot_1": Q("200 g/s"),
-    "T_in": Q("7 °C"),
-    "T_p": Q("32 °C"),
-    "c_p": Q("4184 J/(kg·K)"),
-    "mu": Q("1080e-6 Pa·s"),
-    "k": Q("0.598 W/(m·K)"),
-    "Pr": 7.56,
-    "rho": Q("999 kg/m³"),  # ours, for the pump power: the source prints none
-}
-_CORE: dict[str, Any] = {
-    "N": 10,
-    "L": Q("600 mm"),
-    "W": Q("350 mm"),
-    "V": Q("10 m/s"),
-    "T_inf": Q("7 °C"),
-    "T_s": Q("47 °C"),
-    "nu": Q("15.89e-6 m²/s"),
-    "k": Q("0.0263 W/(m·K)"),
-    "Pr": 0.707,
-    "t": Q("1 mm"),  # the core is ours too
-    "k_core": Q("400 W/(m·K)"),
-}
+_TUBES = SOURCE_TUBES | {"rho": Q("999 kg/m³")}  # ours, for the pump power: the source prints none
+_CORE = SOURCE_BOARDS | {"t": Q("1 mm"), "k_core": Q("400 W/(m·K)")}  # the core is ours too
 
 
 def _read(tubes: Worksheet | None) -> tuple[Any, dict[str, Any]]:
