@@ -41,6 +41,8 @@ def arranged(expression: Any) -> Formula:
     if expression.is_Integer or expression.is_Float or expression == sp.pi:
         return Number(expression)
     if expression.is_Pow and not expression.exp.could_extract_minus_sign():
+        if expression.exp.is_even and expression.base.as_coeff_Add()[0] == -1:  # (1 − σ)², not (σ − 1)²
+            return Power(arranged(-expression.base), arranged(expression.exp))
         return Power(arranged(expression.base), arranged(expression.exp))
     if expression.is_Mul or expression.is_Pow or expression.is_Rational:
         return _product(expression)
@@ -96,7 +98,7 @@ def _sum(expression: sp.Expr) -> Formula:
     def order(term: sp.Expr) -> tuple[Any, ...]:
         coefficient, rest = term.as_coeff_Mul()
         highest_derivative = max((each.derivative_count for each in term.atoms(sp.Derivative)), default=0)
-        is_long_polynomial = len(expression.args) > 3 and len(expression.free_symbols) == 1
+        is_long_polynomial = len(expression.args) > 2 and len(expression.free_symbols) == 1
         factors = sp.Mul.make_args(rest)
         return (
             bool(coefficient < 0) and not is_long_polynomial,
