@@ -1,0 +1,30 @@
+"""Lets a worked step wrap at its equals signs, so that a phone shows the result and not only the formula."""
+
+import re
+
+_STEP = re.compile(r"^\$\\displaystyle (.+)\$$", re.MULTILINE)
+_ONE_LINE = re.compile(r"\\(begin|end)\{aligned\}|\\\\(\[\w+\])?|&(?==)|\\rule\[[^]]*\]\{\w+\}\{\w+\}")
+_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|.")
+_OPENS, _CLOSES = ("{", r"\left", r"\begin"), ("}", r"\right", r"\end")
+_SPACING = r"\rule[-1em]{0em}{2.6em}"
+
+
+def breakable(markdown: str) -> str:
+    """MathJax never breaks a formula, so each part of a step becomes a formula of its own."""
+    return _STEP.sub(_in_parts, markdown)
+
+
+def _in_parts(step: re.Match[str]) -> str:
+    if "$" in step[1] or set(re.findall(r"\\begin\{(\w+)\}", step[1])) - {"aligned"}:
+        return step[0]
+    parts, depth = [""], 0
+    for token in _TOKEN.findall(_ONE_LINE.sub("", step[1])):
+        depth += (token in _OPENS) - (token in _CLOSES)
+        if token == "&":  # columns, which only the alignment can hold
+            return step[0]
+        if token == "=" and not depth:
+            parts.append("{}")
+        parts[-1] += token
+        if token == r"\qquad" and not depth:
+            parts.append("")
+    return "\N{ZERO WIDTH SPACE}".join(rf"$\displaystyle {part.strip()} {_SPACING}$" for part in parts)

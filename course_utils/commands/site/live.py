@@ -1,0 +1,97 @@
+"""The live edition: JupyterLite, with the notebooks as its files."""
+
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from ...lessons import COURSE
+from ...quantities.errors import InputError
+from ..files import NOTEBOOKS
+from . import runtime
+from .downloads import Pyodide
+
+FOLDER = "live"
+YOUR_WORK = Path(__file__).with_name("pages") / "your_work.md"
+KERNEL_EXTENSION = "@jupyterlite/pyodide-kernel-extension"
+_WIDGETS_EXTENSION = "@jupyter-widgets/jupyterlab-manager"
+_KERNELSPEC = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
+_SETTINGS = {
+    # So that an edit survives a reload. The default is two minutes.
+    "@jupyterlab/docmanager-extension:plugin": {
+        "autosaveInterval": 2,
+        "defaultViewers": {"markdown": "Markdown Preview"},
+    },
+}
+
+
+def link(stem: str) -> str:
+    return f"{FOLDER}/lab/index.html?path={stem}.ipynb"
+
+
+def write_live_edition(site: Path, pyodide: Pyodide) -> None:
+    python = runtime.prepared(pyodide, extension(KERNEL_EXTENSION))
+    print("Building the live edition.", flush=True)
+    kernel = {
+        "pyodideUrl": f"./{python.name}/pyodide.mjs",
+        "loadPyodideOptions": {"packages": runtime.PRELOADED},
+    }
+    build_jupyterlite(site / FOLDER, kernel)
+    shutil.copytree(python, site / FOLDER / python.name, copy_function=shutil.copyfile)
+    runtime.pack_course(site / FOLDER / "course.zip")
+
+
+def extension(name: str) -> Path:
+    from jupyter_core.paths import ENV_JUPYTER_PATH, jupyter_path
+
+    for folder in (*ENV_JUPYTER_PATH, *jupyter_path()):
+        if (found := Path(folder, "labextensions", name)).is_dir():
+            return found
+    raise InputError(
+        f"the JupyterLab extension {name} is missing. Install the course with its site extra again."
+    )
+
+
+def build_jupyterlite(folder: Path, kernel: dict[str, Any]) -> None:
+    """With only the two extensions that the lessons need, whatever else is installed here."""
+    import nbformat
+
+    page = {
+        "appName": "Board cooling",
+        "exposeAppInBrowser": True,
+        "litePluginSettings": {f"{KERNEL_EXTENSION}:kernel": kernel | {"disablePyPIFallback": True}},
+    }
+    build = {
+        "apps": ["lab"],
+        "output_dir": str(folder.resolve()),
+        "federated_extensions": [str(extension(name)) for name in (KERNEL_EXTENSION, _WIDGETS_EXTENSION)],
+        "ignore_sys_prefix": True,
+        "no_sourcemaps": True,
+        "no_unused_shared_packages": True,
+    }
+    files = {
+        "jupyter-lite.json": {"jupyter-lite-schema-version": 0, "jupyter-config-data": page},
+        "jupyter_lite_config.json": {"LiteBuildConfig": build},
+        "overrides.json": _SETTINGS,
+    }
+    for stem in COURSE:
+        # nbformat joins each output's lines, without which JupyterLite's table of contents fails.
+        notebook = nbformat.read(NOTEBOOKS / f"{stem}.ipynb", as_version=4)
+        notebook["metadata"]["kernelspec"] = _KERNELSPEC
+        files[f"files/{stem}.ipynb"] = notebook
+
+    with tempfile.TemporaryDirectory() as scratch:
+        Path(scratch, "files").mkdir()
+        for name, content in files.items():
+            Path(scratch, name).write_text(json.dumps(content))
+        shutil.copyfile(YOUR_WORK, Path(scratch, "files", "Your work in the browser.md"))
+        command = [sys.executable, "-m", "jupyterlite_core", "build"]
+        done = subprocess.run(command, cwd=scratch, capture_output=True, text=True)
+    if done.returncode:
+        raise InputError(
+            f"JupyterLite's build failed:\n{(done.stdout + done.stderr)[-1500:]}\n"
+            "Add --no-live to build the book alone."
+        )

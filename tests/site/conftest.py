@@ -1,0 +1,41 @@
+import os
+from pathlib import Path
+
+import pytest
+
+from course_utils.cli import main
+from tools.browser import find_chromium
+
+
+def need(present, reason):
+    if not present:
+        (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    need(find_chromium(), "no browser: install Chromium, or set CHROMIUM to its path")
+
+
+@pytest.fixture(scope="session")
+def pyodide_copy():
+    folder = os.environ.get("PYODIDE_FOR_TESTS")
+    need(
+        folder,
+        "no Pyodide: run python tools/pyodide_for_tests.py FOLDER, and set PYODIDE_FOR_TESTS to FOLDER",
+    )
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def book(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("host") / "the-book"
+    main(["site", str(folder), "--no-live"])
+    return folder
+
+
+@pytest.fixture(scope="session")
+def site(pyodide_copy, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("host") / "heat-101"
+    main(["site", str(folder), "--pyodide", str(pyodide_copy)])
+    return folder
