@@ -1,11 +1,11 @@
-"""Measure the course's speed: python -m benchmarks [sweep] [explorers] [notebooks] [homework]."""
+"""Measure the course's speed: python -m benchmarks [sweep] [explorers] [notebooks] [homework] [board] [site]."""
 
 import importlib
 import os
 import platform
 import sys
 
-PARTS = ("sweep", "explorers", "notebooks", "homework")
+PARTS = ("sweep", "explorers", "notebooks", "homework", "board", "site")
 
 if not set(sys.argv[1:]) <= set(PARTS):
     sys.exit(__doc__)
