@@ -8,6 +8,7 @@ COURSE = {
     "03_heat_sink": "lesson3",
     "04_cold_plate": "lesson4",
     "05_your_own_board": "lesson5",
+    "06_a_real_board": "lesson6",
     "A_boundary_layers": "appendix_a",
     "B_duct_flow": "appendix_b",
 }

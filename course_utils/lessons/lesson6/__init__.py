@@ -1,0 +1,7 @@
+"""Lesson 6: a real board, with copper and chips."""
+
+from .exercises import practice
+from .explorers import explore_layout, explore_resistance
+from .sketches import sketch
+
+__all__ = ["explore_layout", "explore_resistance", "practice", "sketch"]

@@ -1,0 +1,179 @@
+import math
+from typing import Any
+
+import numpy as np
+
+from ...physics.board import OUNCE, Board, BoardResult, Chip
+from ...quantities.inputs import naming
+from ...quantities.units import Q
+from ...teaching import Worksheet
+from ...teaching.drawing import ColourBar
+from ...teaching.explorer import Explorer, Following, Slider, Switch, View, explorer
+from ...teaching.picture import Axis, Mark, Panel, bars, span
+from ...teaching.style import BLUE, GREEN, GREY, ORANGE, RED
+from ..controls import givens, to_three_figures
+from .sketches import heat_map
+
+_PRINTED = {
+    "q": Q("5 W"),
+    "b": Q("20 mm"),
+    "L": Q("200 mm"),
+    "W": Q("150 mm"),
+    "t": Q("1.6 mm"),
+    "k_Cu": Q("390 W/(m·K)"),
+    "V": Q("2 m/s"),
+    "T_inf": Q("25 °C"),
+}
+_MAY_BE_ZERO = {"R_jb": Q("5 K/W"), "t_Cu": Q("0.14 mm"), "k_lam": Q("0.3 W/(m·K)")}
+_TEST_BOARD_SIDE, _TEST_BOARD_OUNCES = 108.0, 2.0  # a square, in mm, with the area of JEDEC's board
+
+
+def _read(sheet: Worksheet | None) -> Any:
+    given = givens(sheet, _PRINTED)
+    for name, printed in _MAY_BE_ZERO.items():
+        with naming(name):
+            setattr(
+                given, name, Q(sheet[name], printed.units) if sheet is not None and name in sheet else printed
+            )
+    return given
+
+
+def _processor(given: Any, x: float, y: float) -> Chip:
+    return Chip("CPU", given.q, Q(x, "mm"), Q(y, "mm"), given.b, given.b, given.R_jb)
+
+
+def _board(given: Any, L: float, W: float, ounces: float, chips: list[Chip], power: float = 0) -> Board:
+    foil, laminate = ounces * OUNCE, max(given.t.m / 1000 - ounces * OUNCE, 0)
+    conductance = Q(given.k_Cu.m * foil + given.k_lam.m * laminate, "W/K")
+    return Board(Q(L, "mm"), Q(W, "mm"), None, given.t, chips, Q(power, "W"), conductance)
+
+
+def _copper(ounces: float) -> Slider:
+    return Slider("Copper (oz)", ounces, 0.5, 16, also=(0,))
+
+
+def _air(velocity: float) -> Slider:
+    return Slider("Air (m/s)", velocity, 0.2, max(10, 2 * velocity), also=(0,))
+
+
+def _place(label: str, share: float, side: float, chip: float) -> Slider:
+    """Stops at round distances, and at the two where the chip touches an edge."""
+    step = max(
+        size for size in 10.0 ** math.floor(math.log10(side / 40)) * np.array([1, 2, 5]) if size <= side / 40
+    )
+    low, high = chip / 2, side - chip / 2
+    stops = np.unique(np.clip(np.round(np.arange(0, side + step, step), 9), low, high))
+    # From `high` to `high`, the slider adds no logarithmic stops of its own.
+    return Slider(label, min(max(share * side, low), high), high, high, also=tuple(map(float, stops)))
+
+
+def _colours(given: Any, result: BoardResult, usual_rise: float) -> ColourBar:
+    rise = span(result.T_surface.m - given.T_inf.m, usual_rise, shrink=False)
+    return ColourBar(given.T_inf.m, given.T_inf.m + rise, "board, °C")
+
+
+@Following
+def explore_layout(sheet: Worksheet | None = None) -> Explorer:
+    """Where should the chips go? The sheet's chip, or the printed one, with a memory of a tenth of its power."""
+    given = _read(sheet)
+    L, W, b, T_air = given.L.m, given.W.m, given.b.m, given.T_inf.m
+    small = min(0.5 * b, L / 10, W / 10)
+    given_ounces = to_three_figures(given.t_Cu.m / 1000 / OUNCE)
+    memory = Chip("RAM", given.q / 10, "0 m", "0 m", Q(small, "mm"), Q(small, "mm"), 4 * given.R_jb)
+    alone = _board(given, L, W, given_ounces, [_processor(given, L / 2, W / 2)]).solve(given.V, given.T_inf)
+
+    @explorer(
+        "The board from above, coloured by temperature, with a processor and a memory chip. Beside it, the "
+        "temperature along the line through each chip, and that of its junction.",
+        x=_place("CPU, x (mm)", 0.5, L, b),
+        y=_place("CPU, y (mm)", 0.5, W, b),
+        ram_x=_place("RAM, x (mm)", 0.75, L, small),
+        ram_y=_place("RAM, y (mm)", 0.5, W, small),
+        ounces=_copper(given_ounces),
+        velocity=_air(given.V.m),
+        radiates=Switch("Radiate to cool walls", True),
+    )
+    def view(
+        x: float, y: float, ram_x: float, ram_y: float, ounces: float, velocity: float, radiates: bool
+    ) -> View:
+        notes, clear = [], (b + small) / 2
+        if abs(ram_x - x) < clear and abs(ram_y - y) < clear:
+            ram_y = y - clear if y > W / 2 else y + clear
+            notes.append("The RAM has been moved aside, to clear the CPU.")
+        chips = [_processor(given, x, y), memory.but(x=Q(ram_x, "mm"), y=Q(ram_y, "mm"))]
+        board = _board(given, L, W, ounces, chips)
+        result = board.solve(Q(velocity, "m/s"), given.T_inf, emissivity=0.9 if radiates else 0)
+        junctions, field, rows = result.T_junction, result.T_field.m, result.y.m
+        marks = [
+            Mark(result.x.m, field[np.abs(rows - y).argmin()], "board, through the CPU", RED),
+            Mark(result.x.m, field[np.abs(rows - ram_y).argmin()], "through the RAM", BLUE, "dotted"),
+            Mark(x, junctions["CPU"].m, "junctions", RED, "point"),
+            Mark(ram_x, junctions["RAM"].m, "", BLUE, "point"),
+        ]
+        hottest = max(T.m for T in junctions.values()) - T_air
+        top = T_air + span(hottest, 1.45 * (alone.T_junction["CPU"].m - T_air), shrink=False)
+        return View(
+            [
+                heat_map(board, result, _colours(given, result, 1.2 * (alone.T_surface.m - T_air))),
+                Panel(
+                    Axis("distance from the leading edge, x (mm)", 0, L),
+                    Axis("temperature (°C)", T_air, top),
+                    marks,
+                ),
+            ],
+            {
+                "CPU junction": junctions["CPU"],
+                "RAM junction": junctions["RAM"],
+                "Hottest board": result.T_surface,
+                "Radiated": Q(round(100 * result.radiation_share), "%"),
+            },
+            [*notes, *result.cautions],
+        )
+
+    return view
+
+
+@Following
+def explore_resistance(sheet: Worksheet | None = None) -> Explorer:
+    """Whose is θJA? The sheet's chip, or the printed one, starting on a board like JEDEC's, in still air."""
+    given = _read(sheet)
+    q, T_air = given.q.m, given.T_inf.m
+    test_side = max(_TEST_BOARD_SIDE, given.b.m)
+
+    def solve(side: float, ounces: float, velocity: float, others: float) -> tuple[Board, BoardResult]:
+        board = _board(given, side, side, ounces, [_processor(given, side / 2, side / 2)], others)
+        return board, board.solve(Q(velocity, "m/s"), given.T_inf)
+
+    on_test = solve(test_side, _TEST_BOARD_OUNCES, 0, 0)[1]
+    quoted = (on_test.T_junction["CPU"].m - T_air) / q
+
+    @explorer(
+        "A square board from above, coloured by temperature. Beside it, bars of the two resistances from "
+        "junction to air, of their sum, and of the sum on the test board.",
+        side=Slider("Board's side (mm)", test_side, 1.5 * given.b.m, 3 * test_side),
+        ounces=_copper(_TEST_BOARD_OUNCES),
+        velocity=_air(0),
+        others=Slider("Other parts (W)", 0, q / 5, 4 * q, also=(0,)),
+    )
+    def view(side: float, ounces: float, velocity: float, others: float) -> View:
+        board, result = solve(side, ounces, velocity, others)
+        R_ja = (result.T_junction["CPU"].m - T_air) / q
+        rows = [
+            ("junction to board", given.R_jb.m, ORANGE),
+            ("board to air", R_ja - given.R_jb.m, GREEN),
+            ("their sum: θJA on this board", R_ja, BLUE),
+            ("θJA on the test board", quoted, GREY),
+        ]
+        return View(
+            [
+                heat_map(board, result, _colours(given, result, 1.05 * (on_test.T_surface.m - T_air))),
+                bars(
+                    Axis("rise for each watt of the chip (K/W)", 0, span(R_ja, 2 * quoted, shrink=False)),
+                    rows,
+                ),
+            ],
+            {"Junction": result.T_junction["CPU"], "By the test board's θJA": on_test.T_junction["CPU"]},
+            result.cautions,
+        )
+
+    return view

@@ -1,0 +1,97 @@
+"""The board from above and in section, and its heat map."""
+
+import numpy as np
+
+from ...physics.board import Board, BoardResult
+from ...quantities.formatting import text
+from ...quantities.inputs import require, single
+from ...quantities.units import Q, Quantity
+from ...teaching.drawing import (
+    Arrow,
+    Block,
+    ColourBar,
+    Dot,
+    Drawing,
+    Field,
+    Label,
+    Line,
+    Shape,
+    dimension,
+    show,
+)
+from ...teaching.style import BLUE, DARK, GREEN, GREY, METAL, ORANGE, RED
+
+
+def _stream(L: float, W: float) -> list[Shape]:
+    return [Arrow((-0.14 * L, share * W), (-0.03 * L, share * W)) for share in (0.2, 0.5, 0.8)]
+
+
+def heat_map(board: Board, result: BoardResult, bar: ColourBar) -> Drawing:
+    """The board from above, with each chip's junction temperature."""
+    L, W = board.length.m_as("mm"), board.width.m_as("mm")
+    # Every other cell is enough for smooth isotherms. The outer ones are carried out to the edges.
+    x, y = np.r_[0, result.x.m[1::2], L], np.r_[0, result.y.m[1::2], W]
+    T = np.pad(result.T_field.m[1::2, 1::2], 1, mode="edge")
+    shapes: list[Shape] = [Field(x, y, T), Block(0, 0, L, W, edge=DARK)]
+    if result.regime == "still":
+        shapes.append(Line([-0.14 * L], [0], None))  # holds the arrows' room, so that the board stays put
+    else:
+        shapes += _stream(L, W)
+    for number, chip in enumerate(board.chips):
+        along, across, length, width = 1000 * np.array(chip.footprint)
+        # The labels take turns above and below, so that those of neighbours do not collide.
+        offset = (width / 2 + 0.06 * max(W, 0.75 * L)) * (-1) ** number
+        beside = across + offset if 0 < across + offset < W else across - offset
+        shapes += [
+            Block(along - length / 2, across - width / 2, length, width, edge=DARK),
+            Label(along, beside, f"{chip.name} {result.T_junction[chip.name].m:.0f} °C", "on"),
+        ]
+    return Drawing(shapes, bar, height=300)
+
+
+def _section() -> Drawing:
+    """Not to scale: the board is 100 units long and 12 thick."""
+    shapes: list[Shape] = [
+        Block(0, 0, 100, 12, GREEN, opacity=0.35),
+        Block(0, [2, 8.5], 100, 1.5, ORANGE),
+        Block(84, 0, 6, 12, edge=DARK),
+        Label(87, 0, "element, $dx$", "below", maths=True),
+        Block(35, 12, 30, 15, METAL, DARK),
+        Line([42, 42, 40, 44, 40, 44, 42, 42], [23, 20.5, 19.5, 18, 16.5, 15, 14, 12], DARK),
+        Dot(42, 23, RED),
+        Label(45, 17.5, "$R_\\mathrm{jb}$", "right", DARK, maths=True),
+        Label(50, 27, "junction, at $T_j$", colour=RED, maths=True),
+        Arrow((42, 6), (18, 6), RED),
+        Arrow((58, 6), (82, 6), RED),
+        *(Arrow((x, 12), (x, 12 + rise), RED) for x, rise in ((8, 6), (24, 10), (76, 10), (92, 6))),
+        *(Arrow((x, 0), (x, -rise), RED) for x, rise in ((24, 10), (50, 12), (70, 10))),
+        Label(16, 22, "$h\\,\\theta$", colour=RED, maths=True),
+        Line([5, 5], [2, -14], GREY, 1),
+        Label(12, -14, "copper, $t_\\mathrm{Cu}$ in all", "below", maths=True),
+        *dimension((104, 0), (104, 12), "$t$", "right", maths=True),
+        Label(52, 38, "in section, not to scale", colour=GREY),
+    ]
+    return Drawing(shapes, height=270)
+
+
+def sketch(length: Quantity, width: Quantity, side: Quantity, power: Quantity, velocity: Quantity) -> None:
+    """Draw the board from above, to scale, with its chip in the middle; and in section."""
+    L, W, b = single("length", length, "m"), single("width", width, "m"), single("side", side, "m")
+    require(b <= min(L, W), "side: the chip is larger than the board. Make it smaller.")
+    room = 0.04 * max(L, W)
+    above: list[Shape] = [
+        Block(0, 0, L, W, GREEN, opacity=0.35),
+        Block(0, 0, L, W, edge=DARK),
+        Block((L - b) / 2, (W - b) / 2, b, b, METAL, DARK),
+        Label(L / 2, (W + b) / 2, f"chip, $q$ = {text(Q(power))}", colour=RED, maths=True),
+        Label(L / 2, (W - b) / 2, f"$b$ = {text(Q(side))} square", "below", maths=True),
+        *_stream(L, W),
+        Label(0, W, f"air at $T_\\infty$, $V$ = {text(Q(velocity))}", colour=BLUE, maths=True),
+        Arrow((0, 0), (3 * room, 0), DARK),
+        Label(3 * room, 0, "$x$", maths=True),
+        Arrow((0, 0), (0, 3 * room), DARK),
+        Label(0, 3 * room, "$y$", "right", maths=True),
+        *dimension((0, -room), (L, -room), f"$L$ = {text(Q(length))}", maths=True),
+        *dimension((L + room, 0), (L + room, W), f"$W$ =\n{text(Q(width))}", "right", maths=True),
+    ]
+    show(Drawing(above, height=270), _section())
