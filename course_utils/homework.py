@@ -1,8 +1,13 @@
 """What a student's homework notebook calls. Notebooks already handed out depend on this staying as it is."""
 
+import hashlib
+import unicodedata
 from collections.abc import Mapping
+from dataclasses import dataclass
 from importlib import import_module
-from typing import Any
+from typing import Any, Literal, overload
+
+from IPython.display import display
 
 from .quantities.inputs import option, require
 from .teaching.exercises import Calculation, Practice
@@ -10,7 +15,9 @@ from .teaching.output import Markdown
 
 __all__ = ["load"]
 
-FORMAT = 1
+# The givens of each exercise, by name. In format 2, a given that varies is a list, with a value for each case.
+Inputs = Mapping[str, Mapping[str, Any]]
+ID_RECORD = "application/vnd.board-cooling.student+json"
 
 
 class _Homework(Practice):
@@ -20,17 +27,58 @@ class _Homework(Practice):
         return Markdown(f"Homework has no worked solution. {self.AFTER_HINTS}")
 
 
+@dataclass(frozen=True)
+class ClassHomework:
+    """Format 2: one notebook for the class, in which a student's id picks their cases."""
+
+    lesson: int
+    inputs: Inputs
+
+    def for_student(self, student_id: str | int) -> Practice:
+        require(
+            isinstance(student_id, str | int) and plain_id(student_id) != "",
+            'student_id: type your id between the quotes of student_id = "", run that cell, and then this one.',
+        )
+        student = plain_id(student_id)
+        practice = load(format=1, lesson=self.lesson, inputs=inputs_for(student, self.inputs))
+        words = f"These numbers are for the id {student}. If that is not yours, correct it and run all again."
+        display({"text/plain": words, ID_RECORD: {"id": student}}, raw=True)
+        return practice
+
+
+def plain_id(typed: str | int) -> str:
+    """An id without its case, its spaces, or the invisible characters that come with pasted text."""
+    letters = unicodedata.normalize("NFKC", str(typed)).casefold()
+    return "".join(each for each in letters if unicodedata.category(each)[0] not in "CZ")
+
+
+def case_index(student: str, exercise: str, cases: int) -> int:
+    """Each exercise is picked apart, so classmates who share one case seldom share another."""
+    return int(hashlib.sha256(f"{exercise} {plain_id(student)}".encode()).hexdigest(), 16) % cases
+
+
+def inputs_for(student: str, inputs: Inputs) -> Inputs:
+    return {
+        exercise: {
+            name: value[case_index(student, exercise, len(value))] if isinstance(value, list) else value
+            for name, value in givens.items()
+        }
+        for exercise, givens in inputs.items()
+    }
+
+
 def exercises_of(lesson: int) -> dict[str, Calculation]:
     practice = import_module(f".lessons.lesson{option('lesson', lesson, (1, 2, 3, 4))}", __package__).practice
     return {each.name: each for each in practice.exercises if isinstance(each, Calculation)}
 
 
-def load(*, format: int, lesson: int, inputs: Mapping[str, Mapping[str, Any]]) -> Practice:
+@overload
+def load(*, format: Literal[1], lesson: int, inputs: Inputs) -> Practice: ...
+@overload
+def load(*, format: Literal[2], lesson: int, inputs: Inputs) -> ClassHomework: ...
+def load(*, format: int, lesson: int, inputs: Inputs) -> Practice | ClassHomework:
     """The exercises named in `inputs`, each with the givens recorded there."""
-    require(
-        format == FORMAT,
-        f"format: this release reads format {FORMAT}, not {format!r:.20}. Upgrade the course.",
-    )
+    require(format in (1, 2), f"format: this release reads formats 1 and 2, not {format!r:.20}. Upgrade the course.")
     known = exercises_of(lesson)
     for name, givens in inputs.items():
         needed = {given.name for given in known[option("inputs", name, known)].givens}
@@ -38,4 +86,6 @@ def load(*, format: int, lesson: int, inputs: Mapping[str, Mapping[str, Any]]) -
             set(givens) == needed,
             f"inputs: {name} needs {', '.join(sorted(needed))}. Undo your edit to this cell.",
         )
+    if format == 2:
+        return ClassHomework(lesson, inputs)
     return _Homework(*(known[name].with_inputs(givens) for name, givens in inputs.items()))

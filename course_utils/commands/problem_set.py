@@ -1,6 +1,3 @@
-import csv
-import io
-import json
 import math
 import random
 from collections.abc import Iterator
@@ -15,6 +12,7 @@ if TYPE_CHECKING:
 
 
 MOST_STUDENTS = 5000
+CASES_IN_ONE_FILE = 500  # of each exercise
 
 
 def declare(commands: Any) -> None:
@@ -23,49 +21,52 @@ def declare(commands: Any) -> None:
         "problem-set",
         write_problem_set,
         "write homework with different numbers for each student",
-        "board-cooling problem-set week5 --lesson 3 --students 30 --seed 7",
+        "board-cooling problem-set week5 --lesson 3 --seed 7 --one-file",
     )
-    parser.add_argument("folder", **FOLDER, help="where to write the handout folder and the key")
+    parser.add_argument("folder", **FOLDER, help="where to write the homework and its key")
     parser.add_argument("--lesson", type=whole_number(1, 4), required=True, help="1 to 4")
-    parser.add_argument(
-        "--students", type=whole_number(1, MOST_STUDENTS), required=True, help=f"1 to {MOST_STUDENTS}"
+    form = parser.add_mutually_exclusive_group(required=True)
+    form.add_argument("--one-file", action="store_true", help="one notebook, in which an id picks the numbers")
+    form.add_argument(
+        "--students", type=whole_number(1, MOST_STUDENTS), help=f"a notebook each, for 1 to {MOST_STUDENTS}"
     )
     parser.add_argument(
         "--seed",
         type=whole_number(0, 10**18),
         default=0,
-        help="the same seed gives the same files (default: 0)",
+        help="the same seed gives the same numbers (default: 0)",
     )
 
 
-def write_problem_set(folder: Path, lesson: int, students: int, seed: int) -> None:
-    """Write a folder of notebooks to hand out, one for each student, and a CSV answer key beside it.
+def write_problem_set(folder: Path, lesson: int, students: int | None, seed: int, one_file: bool) -> None:
+    """Write homework to hand out, as one notebook or as one for each student, and a CSV key beside it.
     This is homework, not an exam: the models that check the answers are open."""
     from tqdm import tqdm
 
     from ..homework import exercises_of
+    from .homework_notebooks import class_notebook, student_notebook
+    from .marking.key import key_file, key_rows
 
     name = f"lesson{lesson}-seed{seed}"
-    key_name = f"key-{name}-{students}-students.csv"
+    handout = f"homework-{name}.ipynb" if one_file else f"handout-{name}"
+    key_name = f"key-{name}-one-file.csv" if one_file else f"key-{name}-{students}-students.csv"
 
     def files() -> Iterator[tuple[str, bytes]]:
         draws = [fresh_cases(exercise, seed) for exercise in exercises_of(lesson).values() if exercise.vary]
-        key = io.StringIO()
-        rows = csv.writer(key)
-        rows.writerow(["student", "exercise", "topic", "answer", "unit", "givens"])
-        for student in tqdm(range(1, students + 1), unit="student"):
+        rows, drawn = [], []
+        for number in tqdm(range(1, (students or CASES_IN_ONE_FILE) + 1), unit="set"):
             cases = [next(draw) for draw in draws]
-            for number, case in enumerate(cases, 1):
-                givens = "; ".join(f"{symbol} = {value}" for symbol, value, _ in case.givens)
-                rows.writerow([student, number, case.name, f"{case.expected().m:.5g}", case.unit, givens])
-            yield (
-                f"handout-{name}/lesson{lesson}_student_{student:04}.ipynb",
-                _notebook(lesson, student, cases),
-            )
-        yield key_name, key.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles °C
+            rows += key_rows(number, cases)
+            if one_file:
+                drawn.append(cases)
+            else:
+                yield f"{handout}/lesson{lesson}_student_{number:04}.ipynb", student_notebook(lesson, number, cases)
+        if one_file:
+            yield handout, class_notebook(lesson, drawn)
+        yield key_name, key_file(rows, one_file)
 
     write_new(folder, files())
-    print(f"Hand out {folder / f'handout-{name}'}. Keep {folder / key_name} to yourself.")
+    print(f"Hand out {folder / handout}. Keep {folder / key_name} to yourself.")
 
 
 def fresh_cases(exercise: "Calculation", seed: int) -> Iterator["Calculation"]:
@@ -90,44 +91,3 @@ def _drawn(chance: random.Random, like: Any, low: float, high: float) -> Any:
         return round(value)
     decimals = -math.floor(math.log10((high - low) / 8))
     return f"{round(value, decimals):g} {like.partition(' ')[2]}"
-
-
-def _notebook(lesson: int, student: int, cases: list["Calculation"]) -> bytes:
-    from ..homework import FORMAT
-
-    inputs = {case.name: {symbol: value for symbol, value, _ in case.givens} for case in cases}
-    listing = json.dumps(inputs, indent=4, ensure_ascii=False)
-    cells = [
-        (
-            "markdown",
-            f"# Board cooling, lesson {lesson}: homework for student {student}\n\n"
-            "These numbers are yours alone. Run the folded cell below, and leave it as it is. Then work each exercise, "
-            "adding cells as you need them. Put your answer in place of the dots, with its unit and in quotes, "
-            'like `"1.5 m/s"`, and run that cell. `practice.hint(1)` gives one hint at a time.',
-        ),
-        (
-            "code",
-            f"from course_utils import homework\n\ninputs = {listing}\n"
-            f"practice = homework.load(format={FORMAT}, lesson={lesson}, inputs=inputs)",
-        ),
-    ]
-    for number, case in enumerate(cases, 1):
-        cells += [
-            ("markdown", f"## Exercise {number}\n\n{case.statement()}"),
-            ("code", f"practice.check({number}, ...)"),
-        ]
-    extras: dict[str, dict[str, Any]] = {"markdown": {}, "code": {"execution_count": None, "outputs": []}}
-    notebook: dict[str, Any] = {
-        "cells": [
-            {"cell_type": kind, "id": f"cell-{index}", "metadata": {}, "source": source, **extras[kind]}
-            for index, (kind, source) in enumerate(cells)
-        ],
-        "metadata": {
-            "board_cooling": {"format": FORMAT, "lesson": lesson, "student": student, "inputs": inputs},
-            "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
-        },
-        "nbformat": 4,
-        "nbformat_minor": 5,
-    }
-    notebook["cells"][1]["metadata"]["jupyter"] = {"source_hidden": True}  # long, and not for reading
-    return (json.dumps(notebook, indent=1, ensure_ascii=False) + "\n").encode()

@@ -1,0 +1,1 @@
+"""Marking homework. `grade` takes these in turn: files, notebooks, identities, marks, and the pages."""
