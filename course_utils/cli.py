@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from .commands import export, lab, problem_set, site
+from .commands import export, grade, lab, problem_set, site
 from .quantities.errors import InputError
 
 
@@ -20,7 +20,7 @@ def _parser() -> argparse.ArgumentParser:
         description="A course on cooling circuit boards. No command overwrites a file; each says what it kept.",
     )
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (lab, problem_set, export, site):
+    for module in (lab, problem_set, grade, export, site):
         module.declare(commands)
     return parser
 

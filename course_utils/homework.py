@@ -1,12 +1,14 @@
 """What a student's homework notebook calls. Notebooks already handed out depend on this staying as it is."""
 
 import hashlib
+import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, Literal, overload
 
+from IPython import get_ipython
 from IPython.display import display
 
 from .quantities.inputs import option, require
@@ -26,6 +28,10 @@ class _Homework(Practice):
     def solution(self, number: int | str) -> Markdown:
         return Markdown(f"Homework has no worked solution. {self.AFTER_HINTS}")
 
+    def _record(self, number: int | str) -> dict[str, Any]:
+        cells_run = get_ipython().history_manager.input_hist_raw if get_ipython() else [""]
+        return super()._record(number) | {"cell": fingerprint(cells_run[-1])}
+
 
 @dataclass(frozen=True)
 class ClassHomework:
@@ -44,6 +50,11 @@ class ClassHomework:
         words = f"These numbers are for the id {student}. If that is not yours, correct it and run all again."
         display({"text/plain": words, ID_RECORD: {"id": student}}, raw=True)
         return practice
+
+
+def fingerprint(code: str) -> str:
+    """Tells a marker whether a cell was changed after it ran. Comments and spaces do not count."""
+    return hashlib.sha256(re.sub(r"#.*|\s", "", code).encode(errors="replace")).hexdigest()[:12]
 
 
 def plain_id(typed: str | int) -> str:
@@ -78,7 +89,10 @@ def load(*, format: Literal[1], lesson: int, inputs: Inputs) -> Practice: ...
 def load(*, format: Literal[2], lesson: int, inputs: Inputs) -> ClassHomework: ...
 def load(*, format: int, lesson: int, inputs: Inputs) -> Practice | ClassHomework:
     """The exercises named in `inputs`, each with the givens recorded there."""
-    require(format in (1, 2), f"format: this release reads formats 1 and 2, not {format!r:.20}. Upgrade the course.")
+    require(
+        format in (1, 2),
+        f"format: this release reads formats 1 and 2, not {format!r:.20}. Upgrade the course.",
+    )
     known = exercises_of(lesson)
     for name, givens in inputs.items():
         needed = {given.name for given in known[option("inputs", name, known)].givens}

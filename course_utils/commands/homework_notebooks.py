@@ -72,7 +72,13 @@ def _markdown(source: str) -> dict[str, Any]:
 
 
 def _code(source: str, **metadata: Any) -> dict[str, Any]:
-    return {"cell_type": "code", "metadata": metadata, "source": source, "execution_count": None, "outputs": []}
+    return {
+        "cell_type": "code",
+        "metadata": metadata,
+        "source": source,
+        "execution_count": None,
+        "outputs": [],
+    }
 
 
 def _notebook(cells: Sequence[dict[str, Any]], about: dict[str, Any]) -> bytes:

@@ -26,7 +26,9 @@ def declare(commands: Any) -> None:
     parser.add_argument("folder", **FOLDER, help="where to write the homework and its key")
     parser.add_argument("--lesson", type=whole_number(1, 4), required=True, help="1 to 4")
     form = parser.add_mutually_exclusive_group(required=True)
-    form.add_argument("--one-file", action="store_true", help="one notebook, in which an id picks the numbers")
+    form.add_argument(
+        "--one-file", action="store_true", help="one notebook, in which an id picks the numbers"
+    )
     form.add_argument(
         "--students", type=whole_number(1, MOST_STUDENTS), help=f"a notebook each, for 1 to {MOST_STUDENTS}"
     )
@@ -60,7 +62,10 @@ def write_problem_set(folder: Path, lesson: int, students: int | None, seed: int
             if one_file:
                 drawn.append(cases)
             else:
-                yield f"{handout}/lesson{lesson}_student_{number:04}.ipynb", student_notebook(lesson, number, cases)
+                yield (
+                    f"{handout}/lesson{lesson}_student_{number:04}.ipynb",
+                    student_notebook(lesson, number, cases),
+                )
         if one_file:
             yield handout, class_notebook(lesson, drawn)
         yield key_name, key_file(rows, one_file)

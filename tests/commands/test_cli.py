@@ -14,7 +14,7 @@ def board_cooling(*arguments, cwd):
     return subprocess.run(command, cwd=cwd, capture_output=True, text=True)
 
 
-@pytest.mark.parametrize("command", ["lab", "problem-set", "export"])
+@pytest.mark.parametrize("command", ["lab", "problem-set", "grade", "export"])
 def test_help_has_an_example(command, capsys):
     with pytest.raises(SystemExit, match="0"):
         main([command, "--help"])

@@ -85,7 +85,7 @@ def test_drawn_numbers_stay_inside_the_correlations(lesson):
 
 def test_a_newer_format_or_an_edited_cell_is_explained():
     with pytest.raises(InputError, match="Upgrade the course"):
-        homework.load(format=2, lesson=3, inputs={})
+        homework.load(format=3, lesson=3, inputs={})
     with pytest.raises(InputError, match="Undo your edit"):
         homework.load(format=1, lesson=3, inputs={"pressure-drop": {}})
 

@@ -4,6 +4,7 @@ import zipfile
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from functools import partial
+from io import FileIO
 from pathlib import Path
 from typing import IO, NamedTuple
 
@@ -37,7 +38,10 @@ def handed_in(source: Path, but_not: Collection[Path]) -> Iterator[list[File]]:
         own = {path.resolve() for path in but_not} - {source.resolve(), *source.resolve().parents}
         paths = (path for path in source.resolve().rglob("*") if path.is_file())
         paths = (path for path in paths if own.isdisjoint([path, *path.parents]))
-        yield _work(source, [File(each.relative_to(source.resolve()).as_posix(), partial(each.open, "rb")) for each in paths])
+        yield _work(
+            source,
+            [File(each.relative_to(source.resolve()).as_posix(), partial(FileIO, each)) for each in paths],
+        )
         return
     try:
         archive = zipfile.ZipFile(source)
@@ -52,14 +56,18 @@ def handed_in(source: Path, but_not: Collection[Path]) -> Iterator[list[File]]:
                 f"{source}: would unpack to over {LARGEST_ZIP / 1e9:g} GB. "
                 "Take out the largest files, which cannot be homework notebooks."
             )
-        yield _work(source, [File(each.filename.replace("\\", "/"), partial(archive.open, each)) for each in members])
+        yield _work(
+            source, [File(each.filename.replace("\\", "/"), partial(archive.open, each)) for each in members]
+        )
 
 
 def _work(source: Path, files: list[File]) -> list[File]:
     work = [
         file
         for file in files
-        if file.name != _CONTENTS_PAGE and _CLUTTER.isdisjoint(file.name.split("/")) and "/._" not in f"/{file.name}"
+        if file.name != _CONTENTS_PAGE
+        and _CLUTTER.isdisjoint(file.name.split("/"))
+        and "/._" not in f"/{file.name}"
     ]
     if not work:
         raise InputError(f"{source}: holds no files. Give the folder or zip of the students' notebooks.")

@@ -65,7 +65,9 @@ class Gradebook:
 
     def _find_id_columns(self) -> list[int]:
         columns = range(min(len(self.titles), _PERSONAL_COLUMNS))
-        titled = [column for column in columns if _ID_TITLE.search(re.sub(r"\[.*|_", " ", self.titles[column]))]
+        titled = [
+            column for column in columns if _ID_TITLE.search(re.sub(r"\[.*|_", " ", self.titles[column]))
+        ]
         emails = [column for column in columns if any("@" in row[column] for row in self.rows[1:])]
         if not titled and emails == [5]:  # Moodle translates its titles, but keeps their order
             titled = [2]
@@ -76,16 +78,18 @@ class Gradebook:
         return re.sub(r"""^[#'="]+|"$|(?<=\d)[.,]0$""", "", plain_id(self.rows[row][column]))
 
     def _ids(self, row: int) -> set[str]:
-        ids = {self.id(row, column) for column in self.id_columns}
+        ids = set(self.stated_ids(row))
         return (ids | {each.partition("@")[0] for each in ids}) - {""}
 
     def name(self, row: int) -> str:
         columns = [column for column, title in enumerate(self.titles) if title in _NAME_TITLES] or [0, 1]
         return " ".join(cell.strip() for column, cell in enumerate(self.rows[row]) if column in columns)
 
+    def stated_ids(self, row: int) -> list[str]:
+        return list(filter(None, (self.id(row, column) for column in self.id_columns)))
+
     def label(self, row: int) -> str:
-        ids = (self.id(row, column) for column in self.id_columns)
-        return f"{self.name(row)} ({', '.join(filter(None, ids))})"
+        return f"{self.name(row)} ({', '.join(self.stated_ids(row))})"
 
     def with_id(self, student: str) -> set[int]:
         """Leading zeros count, unless no row has the id with them: a spreadsheet may have dropped them."""
@@ -93,9 +97,14 @@ class Gradebook:
         return self._by_id.get(student) or self._by_number.get(student.lstrip("0") or "?") or set()
 
     def sent_by(self, sender: Sender) -> set[int]:
-        if sender.platform == self.platform == "Canvas":
-            return {row for row in self.with_id(sender.id) if self.id(row, self.titles.index("id")) == sender.id}
-        return self.with_id(sender.id) if sender.id else self._by_name.get(_name_parts(sender.name), set())
+        if sender.platform == "Canvas":
+            rows = self.with_id(sender.id) if self.platform == "Canvas" else set()
+            return {row for row in rows if self.id(row, self.titles.index("id")) == sender.id}
+        if sender.platform == "Blackboard":  # both the assignment and the username may hold an underscore
+            parts = sender.account.split("_")
+            fits = (self.with_id("_".join(parts[start:])) for start in range(1, len(parts)))
+            return next(filter(None, fits), set())
+        return self._by_name.get(_name_parts(sender.name), set())
 
     def usual_column(self, typed: Iterable[str]) -> int:
         """The kind of id that most of the class typed."""
@@ -111,13 +120,19 @@ class Gradebook:
     def column(self, title: str | None, usual_title: str, points: float) -> Column:
         """The column of that title, or else a new one."""
         wanted = _words(title or usual_title)
-        found = [place for place, each in enumerate(self.titles) if wanted in (each, _TRIMMINGS.sub("", each))]
+        found = [
+            place for place, each in enumerate(self.titles) if wanted in (each, _TRIMMINGS.sub("", each))
+        ]
         if not found and not title and self.platform == "Blackboard":  # which takes a new column for text
             scores = (place for place, each in enumerate(self.titles) if re.search(r"\[total pts: \d", each))
-            found = [place for place in scores if not any(self.rows[row][place].strip() for row in self.students)]
+            found = [
+                place for place in scores if not any(self.rows[row][place].strip() for row in self.students)
+            ]
         if len(found) > 1 or set(found) & set(self.id_columns):
             titles = ", ".join(repr(self.rows[0][place]) for place in found)
-            raise InputError(f"--column: the marks would go under {titles}. Name one column of marks in full.")
+            raise InputError(
+                f"--column: the marks would go under {titles}. Name one column of marks in full."
+            )
         if found:
             return Column(self.rows[0][found[0]], found[0], False, self._points(found[0]) or points)
         if self.platform != "Brightspace":

@@ -26,14 +26,18 @@ def identify(submissions: Sequence[Submission], key: Key, book: Gradebook | None
         for each in kept:
             _find_in(book, each, column if key.one_file else None)
     marked = [each for each in kept if each.judged_as]
-    copies = {copy for group in _groups(marked, lambda each: each.row or each.student) for copy in _copies(group)}
+    copies = {
+        copy for group in _groups(marked, lambda each: each.row or each.student) for copy in _copies(group)
+    }
     for group in _groups((each for each in marked if each not in copies), lambda each: each.judged_as):
         if len(group) > 1 and not all(each.needs_human for each in group):
             _refer_all(group, "the same numbers")
     return sorted((each for each in kept if each not in copies), key=_place)
 
 
-def _groups(submissions: Iterable[Submission], by: Callable[[Submission], Hashable]) -> list[list[Submission]]:
+def _groups(
+    submissions: Iterable[Submission], by: Callable[[Submission], Hashable]
+) -> list[list[Submission]]:
     groups = defaultdict(list)
     for each in submissions:
         groups[by(each)].append(each)
@@ -48,12 +52,22 @@ def _origin(submission: Submission) -> Hashable:
 def _latest(files: Sequence[Submission]) -> Sequence[Submission]:
     """Of one sender's files, the notebooks that nothing supersedes."""
     orders = {each: each.sender.order if each.sender else None for each in files}
-    notebooks = [each for each in files if not each.is_other_kind] or [max(files, key=lambda each: len(each.file))]
-    if None not in orders.values():
+    notebooks = [each for each in files if not each.is_other_kind] or [
+        max(files, key=lambda each: len(each.file))
+    ]
+    claims = {
+        each.notebook.id or min(each.notebook.numbers, default=0) for each in notebooks if each.notebook
+    }
+    # A name such as hw_3_00123_v2.ipynb only looks like a platform's, so one student never supersedes another.
+    if None not in orders.values() and len(claims - {0}) < 2:
         last = max(orders[each] or 0 for each in notebooks)
         notebooks = [each for each in notebooks if orders[each] == last]
     # Blackboard puts a receipt beside each attempt.
-    others = [each.file for each in files if each not in notebooks and not re.search(r"_attempt_[\d-]+\.txt$", each.file)]
+    others = [
+        each.file
+        for each in files
+        if each not in notebooks and not re.search(r"_attempt_[\d-]+\.txt$", each.file)
+    ]
     if others:
         notebooks[0].notes.append(f"Also handed in, and not marked: {', '.join(others)}.")
     return notebooks
@@ -68,7 +82,9 @@ def _by_number(submission: Submission, key: Key) -> None:
     owner = key.owner(notebook.inputs)
     numbers = numbers | notebook.numbers or ({owner} if owner else set())
     if len(numbers) > 1:
-        return submission.refer(f"Its name and contents speak of students {' and '.join(map(str, sorted(numbers)))}.")
+        return submission.refer(
+            f"Its name and contents speak of students {' and '.join(map(str, sorted(numbers)))}."
+        )
     if not numbers:
         return submission.refer("Nothing in it tells which of this key's students it belongs to.")
     (number,) = numbers
@@ -77,7 +93,9 @@ def _by_number(submission: Submission, key: Key) -> None:
         return submission.refer(f"The key has no student {number}.")
     submission.judged_as = submission.student
     if owner and owner != number:
-        submission.notes.append(f"Its set-up cell is student {owner}'s. It is judged on its own student's numbers.")
+        submission.notes.append(
+            f"Its set-up cell is student {owner}'s. It is judged on its own student's numbers."
+        )
         notebook.inputs = None  # explained
 
 
@@ -85,8 +103,6 @@ def _by_id(submission: Submission, notebook: Notebook) -> None:
     if not notebook.id:
         return submission.refer("It has no student_id.")
     submission.student = submission.judged_as = notebook.id
-    if notebook.id_when_run not in ("", notebook.id):
-        submission.notes.append(f"It was last run with the id {notebook.id_when_run}, whose numbers are others.")
 
 
 def _find_in(book: Gradebook, submission: Submission, id_column: int | None) -> None:
@@ -97,24 +113,32 @@ def _find_in(book: Gradebook, submission: Submission, id_column: int | None) -> 
     rows = by_id & by_file or by_file or by_id
     if len(rows) != 1:
         fits = " and ".join(map(book.label, sorted(rows)))
-        submission.notes.append(f"It fits both {fits}, so neither gets it." if rows else "It fits nobody in the gradebook.")
+        submission.notes.append(
+            f"It fits both {fits}, so neither gets it." if rows else "It fits nobody in the gradebook."
+        )
         return
     (submission.row,) = rows
     if id_column is None:
         return
     own = book.id(submission.row, id_column)
     if submission.row in by_id:
-        if not by_file and submission.sender and submission.sender.id and submission.sender.platform == book.platform:
-            submission.refer(f"It has this id, but came from {submission.sender.id}, who is not in the gradebook.")
+        if (
+            not by_file
+            and submission.sender
+            and submission.sender.id
+            and submission.sender.platform == book.platform
+        ):
+            submission.refer(
+                f"It has this id, but came from {submission.sender.id}, who is not in the gradebook."
+            )
         is_same = own.lstrip("0") == typed.lstrip("0")
         submission.student = max(typed, own, key=len) if is_same else own or typed
         return
-    submission.student = own or book.label(submission.row)
+    submission.student = own or book.stated_ids(submission.row)[0]
     if by_id and own and submission.notebook:
         submission.judged_as, submission.notebook.inputs = own, None
-        submission.notes.append(
-            f"Its student_id, {typed}, is a classmate's. It is judged on its sender's own numbers; "
-            "if that was a slip of the finger, mark it by hand."
+        submission.refer(
+            f"Its student_id, {typed}, is a classmate's. It is judged on its sender's own numbers."
         )
     elif by_id:
         submission.judged_as = ""

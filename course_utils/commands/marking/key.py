@@ -79,8 +79,8 @@ def read_key(path: Path) -> Key:
     sets: dict[int, dict[str, Any]] = {}
     for row, cells in rows:
         try:
-            number, topic, givens = (cells[column] for column in needed)
-            inputs, read = sets.setdefault(int(number), {}), _givens(givens, exercises[topic])
+            number, topic = int(cells[needed[0]]), cells["topic"]
+            inputs, read = sets.setdefault(number, {}), _givens(cells["givens"], exercises[topic])
             if inputs.setdefault(topic, read) != read:
                 raise InputError(f"{needed[0]} {number} has other numbers higher up.")
         except InputError as error:

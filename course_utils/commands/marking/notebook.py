@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...homework import ID_RECORD, Inputs, inputs_for, plain_id
+from ...homework import ID_RECORD, Inputs, fingerprint, inputs_for, plain_id
 from ...quantities.errors import InputError
 from ...teaching.exercises import RECORD
 from .source import Answer, answers_in, inputs_in
@@ -53,18 +53,29 @@ def read_notebook(content: bytes, exercises: Sequence[str]) -> Notebook:
         if "inputs" in source:
             notebook.inputs = inputs_in(source) or notebook.inputs
         recorded = {
-            exercises.index(record["name"]) + 1: record.get("answer")
+            exercises.index(record["name"]) + 1: _recorded(record, source)
             for record in _records(cell, RECORD)
             if record.get("name") in exercises
         }
         for number, answer in answers_in(source, recorded, literals).items():
-            if answer.kind != "blank" or number not in notebook.answers:
-                notebook.answers[number] = answer._replace(text=answer.text[:_LONGEST_TEXT])
+            if answer.supersedes(notebook.answers.get(number)):
+                notebook.answers[number] = answer._replace(text=printable(answer.text[:_LONGEST_TEXT]))
     if notebook.inputs:
         notebook.inputs = inputs_for(notebook.id, notebook.inputs)
-    elif not (notebook.id or notebook.numbers or notebook.answers):
-        raise NotANotebook("It is a notebook, but not the homework.")
+    elif not (notebook.id or notebook.numbers):
+        raise NotANotebook("It has neither the homework's set-up cell nor an id: it may be another notebook.")
     return notebook
+
+
+def printable(text: str) -> str:
+    return "".join(each if each.isprintable() else " " if each.isspace() else "?" for each in text)
+
+
+def _recorded(record: dict[str, Any], source: str) -> Answer:
+    stale = "cell" in record and record["cell"] != fingerprint(source)
+    if isinstance(record.get("answer"), str):
+        return Answer("given", record["answer"], stale)
+    return Answer("computed" if stale else "unfinished")
 
 
 def _document(content: bytes) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from datetime import datetime
 
 # `account` tells senders apart, but is in no gradebook.
 _NAMES = {
-    "Blackboard": r"(?:.*/)?[^/]*?_(?P<id>[^_/]+)_attempt_(?P<time>\d{4}(?:-\d\d){5})[^/]*",
+    "Blackboard": r"(?:.*/)?(?P<account>[^/]*?_(?P<id>[^_/]+))_attempt_(?P<time>\d{4}(?:-\d\d){5})[^/]*",
     "Moodle": r"(?:.*/)?(?P<name>[^/]+?)_(?P<account>\d+)_assignsubmission_.*",
     "Brightspace": r"(?:.*/)?(?P<account>\d+)-\d+ - (?P<name>[^/]+?) - (?P<time>[^/]*?\d{4}[^/]*?)(?:/| - ).*",
     "Canvas": r"(?:.*/)?(?P<account>[^\W\d_][^_/]*)_(?:LATE_|late_)?(?P<id>\d+)_(?P<upload>\d+)_[^/]+",
@@ -30,7 +30,9 @@ def sender_of(file: str) -> Sender | None:
         if found := re.fullmatch(pattern, file[-_LONGEST_NAME:]):
             parts = found.groupdict()
             order = int(parts["upload"]) if "upload" in parts else _seconds(parts.get("time", ""))
-            return Sender(platform, parts.get("account", ""), parts.get("id", ""), parts.get("name", ""), order)
+            return Sender(
+                platform, parts.get("account", ""), parts.get("id", ""), parts.get("name", ""), order
+            )
     return None
 
 

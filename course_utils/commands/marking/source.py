@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from ...homework import Inputs
 from ...teaching.exercises.answers import is_blank
@@ -16,10 +16,19 @@ _CHECK = re.compile(r"""^[^#\n]*\.check\( *["']?(\d)\b""", re.MULTILINE)
 
 
 class Answer(NamedTuple):
-    """`computed` is an answer that only running the code would give; `unfinished`, working that gave none."""
+    """`computed` is an answer that only running the code would give; `unfinished`, working that gave none.
+
+    A `stale` one was recorded before its cell was last changed.
+    """
 
     kind: Literal["given", "blank", "computed", "unfinished"]
     text: str = ""
+    stale: bool = False
+
+    def supersedes(self, earlier: "Answer | None") -> bool:
+        """The last answer counts, but a cell that was left blank or unfinished holds none."""
+        ranks = {"blank": 0, "unfinished": 1, "computed": 2, "given": 2}
+        return earlier is None or ranks[self.kind] >= ranks[earlier.kind]
 
 
 @lru_cache(maxsize=4)  # the class's set-up cell is long, and the same in every file
@@ -51,18 +60,18 @@ def inputs_in(source: str) -> Inputs | None:
     return None
 
 
-def answers_in(source: str, recorded: dict[int, Any], literals: dict[str, str]) -> dict[int, Answer]:
+def answers_in(source: str, recorded: dict[int, Answer], literals: dict[str, str]) -> dict[int, Answer]:
     """One cell's answers, by exercise. `recorded` is what `check` left in the cell's output.
 
     `literals` holds the names whose value is plain to see, and is kept up to date for the next cell.
     """
     answers: dict[int, Answer] = {}
-    for statement in _statements(source) if ".check" in source or not inputs_in(source) else ():
+    for statement in _statements(source) if ".check" in source or "homework.load" not in source else ():
         nodes = list(ast.walk(statement))
         checks = list(filter(None, map(_check_in, nodes)))
         for number, arguments in checks:
-            answer = _answer(arguments, literals, recorded, number)
-            if answer.kind != "blank" or number not in answers:
+            answer = _answer(arguments, literals, recorded.get(number))
+            if answer.supersedes(answers.get(number)):
                 answers[number] = answer
         for node in nodes:
             # Any mention but a check may have filled a blank worksheet.
@@ -75,26 +84,24 @@ def answers_in(source: str, recorded: dict[int, Any], literals: dict[str, str]) 
                 literals[name] = ""
             case ast.Assign(targets=[ast.Name(id=name)], value=value) if text := _text(value, {}):
                 literals[name] = text
-    return {number: _recorded(text) for number, text in recorded.items()} | answers
+    return recorded | answers
 
 
-def _answer(arguments: Sequence[ast.expr], literals: dict[str, str], recorded: dict[int, Any], number: int) -> Answer:
+def _answer(arguments: Sequence[ast.expr], literals: dict[str, str], record: Answer | None) -> Answer:
     """A literal in the call outranks the record, which is older if the two differ."""
     text = _typed(arguments, {})
-    if text is None and not isinstance(recorded.get(number), str):
+    if text is None and (record is None or record.kind != "given" or record.stale):
         text = _typed(arguments, literals)
     if text is not None:
         return Answer("given", text) if text else Answer("blank")
-    return _recorded(recorded[number]) if number in recorded else Answer("computed")
-
-
-def _recorded(text: Any) -> Answer:
-    return Answer("given", text) if isinstance(text, str) else Answer("unfinished")
+    return record or Answer("computed")
 
 
 def _check_in(node: ast.AST) -> tuple[int, list[ast.expr]] | None:
     """The exercise of a call to `check`, and its answer and unit."""
-    if not (isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute) and node.func.attr == "check"):
+    if not (
+        isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute) and node.func.attr == "check"
+    ):
         return None
     order = ("number", "answer", "unit")
     named = dict(zip(order, node.args, strict=False)) | {str(each.arg): each.value for each in node.keywords}

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...quantities.errors import InputError
-from ...teaching.exercises import Feedback
+from ...teaching.exercises import Feedback, Slip
 from .files import File
-from .notebook import NotANotebook, Notebook, read_notebook
+from .notebook import NotANotebook, Notebook, printable, read_notebook
 from .senders import Sender, sender_of
 
 
@@ -15,6 +15,10 @@ class Mark:
     points: float | None  # None where a human must decide
     verdict: str
     feedback: Feedback | None = None
+
+    @property
+    def slip(self) -> Slip | None:
+        return self.feedback.slip if self.feedback else None
 
 
 @dataclass(eq=False)
@@ -45,7 +49,7 @@ class Submission:
 
 
 def read_submission(file: File, exercises: Sequence[str]) -> Submission:
-    name = "".join(letter if letter.isprintable() else "?" for letter in file.name)
+    name = printable(file.name)
     submission = Submission(name, sender_of(name))
     try:
         submission.notebook = read_notebook(file.read(), exercises)

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from numbers import Number
 from typing import Any
 
 from ...quantities.errors import InputError
@@ -32,7 +33,8 @@ class Exercise(ABC):
         try:
             return self._judge(answer)
         except InputError as error:
-            return Feedback("unreadable", str(error), answer=answer if isinstance(answer, str) else None)
+            typed = str(answer) if isinstance(answer, str | Number) else f"a {type(answer).__name__}"
+            return Feedback("unreadable", str(error), answer=typed)
 
     @abstractmethod
     def _judge(self, answer: Any) -> Feedback: ...

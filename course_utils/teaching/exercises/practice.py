@@ -51,7 +51,7 @@ class Practice:
         if unit is not None and not is_blank(answer):
             answer = _with_unit(answer, unit)
         feedback = self.by_number[number].judge(answer)
-        feedback.show(exercise=number, name=self.by_number[number].name)
+        feedback.show(**self._record(number))
         return feedback
 
     def hint(self, number: int | str) -> Markdown:
@@ -67,6 +67,10 @@ class Practice:
 
     def solution(self, number: int | str) -> Markdown:
         return Markdown(self.by_number[self._read(number)].solution())
+
+    def _record(self, number: int | str) -> dict[str, Any]:
+        """What `check` stores in the cell's output, beside the answer."""
+        return {"exercise": number, "name": self.by_number[number].name}
 
     def _read(self, number: Any) -> int | str:
         for known in self.by_number:

@@ -1,0 +1,23 @@
+"""A page for each student. It holds none of the instructor's notes, which can name a classmate."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from ...quantities.formatting import text
+from .key import Key
+from .pages import page
+from .submission import Submission
+
+
+def feedback_pages(submissions: Iterable[Submission], key: Key) -> Iterator[tuple[str, bytes]]:
+    taken: Counter[str] = Counter()
+    for each in submissions:
+        name = f"student-{each.student}" if each.student else f"file-{each.file}"
+        name = re.sub(r"[^\w.@-]", "_", name.lower())[:60]
+        taken[name] += 1
+        # A file that could not be read still gets its student's solutions.
+        numbers = each.judged_as or (each.student if each.notebook is None else "")
+        cases = key.cases(numbers) if numbers else []
+        content = page("feedback.html", submission=each, key=key, numbers=numbers, cases=cases, text=text)
+        yield f"feedback/{name}{f'~{taken[name]}' if taken[name] > 1 else ''}.html", content
