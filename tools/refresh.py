@@ -1,4 +1,4 @@
-"""Run notebooks and store their outputs: python tools/refresh.py [NOTEBOOK ...] (all, if none is named)."""
+"""Run notebooks and store their outputs: python -m tools.refresh [NOTEBOOK ...] (all, if none is named)."""
 
 import sys
 from pathlib import Path
@@ -12,11 +12,15 @@ NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 # Type for the back row. The slide show takes its styles from a notebook's metadata, through jupyterlab-fonts.
 _PRESENTING = "body[data-jp-deck-mode='presenting'] &"
 SLIDE_STYLE = {
-    f"{_PRESENTING} .jp-Cell": {"--jp-content-font-size1": "22px", "--jp-code-font-size": "17px"},
-    f"{_PRESENTING} .jp-CodeCell": {"--jp-content-font-size1": "20px"},
-    f"{_PRESENTING} .jp-RenderedHTMLCommon table": {"font-size": "19px"},
+    f"{_PRESENTING} .jp-Cell": {
+        "--slide-px": "min(100vw / 1280, 100vh / 720)",  # so a slide grows with the screen
+        "--jp-content-font-size1": "calc(22 * var(--slide-px))",
+        "--jp-code-font-size": "calc(17 * var(--slide-px))",
+    },
+    f"{_PRESENTING} .jp-CodeCell": {"--jp-content-font-size1": "calc(20 * var(--slide-px))"},
+    f"{_PRESENTING} .jp-RenderedHTMLCommon table": {"font-size": "calc(19 * var(--slide-px))"},
     f"{_PRESENTING} .jp-RenderedImage img": {
-        "width": "1080px",
+        "width": "calc(1080 * var(--slide-px))",
         "max-height": "62vh",
         "object-fit": "contain",
     },
@@ -28,15 +32,11 @@ SLIDE_STYLE = {
 
 
 def prepare_slides(notebook: Any) -> None:
-    notebook.metadata.pop("rise", None)
     notebook.metadata["@deathbeds/jupyterlab-fonts"] = {"styles": {":root": SLIDE_STYLE}}
     for cell in notebook.cells:
         slideshow = cell.metadata.setdefault("slideshow", {})
-        if slideshow.get("slide_type") in (
-            "-",
-            "",
-            None,
-        ):  # for which the show has a blank screen, or a dead key
+        # For a cell of no type, the show has a blank screen or a dead key.
+        if slideshow.get("slide_type") in ("-", "", None):
             slideshow["slide_type"] = "fragment"
 
 

@@ -1,8 +1,10 @@
 """The course as a student and a lecturer meet it: real JupyterLab, in Chromium, at a projector's size."""
 
 import os
+import re
 import shutil
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
@@ -14,6 +16,8 @@ from tools.browser import PROJECTOR, find_chromium, jupyterlab
 expect.set_options(timeout=60_000)
 ERRORS = "[data-mime-type$='stderr'], .jupyter-widgets-error-widget, mjx-merror"
 PROSE = ".jp-RenderedMarkdown"
+LIVE, UNDERSTUDY = ".explorer.widget-vbox", ".explorer-understudy"
+PHONE = {"width": 390, "height": 844}
 
 
 @pytest.fixture(scope="module")
@@ -22,6 +26,7 @@ def server(tmp_path_factory):
         stop = pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip
         stop("no browser: install Chromium, or set CHROMIUM to its path")
     folder = shutil.copytree(NOTEBOOKS, tmp_path_factory.mktemp("lab") / "course")
+    shutil.copy(folder / "01_open_plate.ipynb", folder / "saved.ipynb")
     main(["problem-set", str(folder), "--lesson=3", "--students=1"])
     with jupyterlab(folder) as lab:
         yield lab
@@ -33,61 +38,91 @@ def lab(server):
     server.stop_kernels()
 
 
-def by_keyboard(control):
-    control.press("ArrowRight" if control.get_attribute("role") == "slider" else "Space")
-
-
-def by_mouse(control):
-    if control.get_attribute("role") == "slider":
-        control.hover()
-        box, mouse = control.bounding_box(), control.page.mouse
-        mouse.down()
-        mouse.move(box["x"] + 40, box["y"], steps=3)
-        mouse.up()
+def move_a_slider(explorer):
+    """By the keyboard, and back with the mouse."""
+    picture, readout = explorer.get_by_role("img"), explorer.get_by_role("status")
+    expect(picture.locator("svg").first).to_be_visible()
+    drawn, words = picture.inner_html(), readout.text_content()
+    slider = explorer.locator(".widget-slider:not(:has([disabled]))").get_by_role("slider")
+    if slider.count():
+        at_the_top = slider.first.get_attribute("aria-valuenow") == slider.first.get_attribute(
+            "aria-valuemax"
+        )
+        slider.first.press("ArrowLeft" if at_the_top else "ArrowRight")
     else:
-        control.click()
-
-
-def move_a_slider(explorer, use):
-    picture, readout = explorer.locator("img"), explorer.get_by_role("status")
-    expect(picture).to_have_js_property("naturalWidth", 840)
-    source, words = picture.get_attribute("src"), readout.text_content()
-    if (ends := explorer.get_by_label("Add the inlet and exit losses")).count():
-        use(ends)
-    use(explorer.get_by_role("slider").first)
-    expect(picture).not_to_have_attribute("src", source)
-    expect(readout).not_to_have_text(words)
-    use(explorer.get_by_role("button", name="Reset"))
+        explorer.get_by_role("checkbox").last.press("Space")
+    expect(picture).not_to_have_js_property("innerHTML", drawn)
+    explorer.get_by_role("button", name="Reset").click()
+    expect(picture).to_have_js_property("innerHTML", drawn)
     expect(readout).to_have_text(words)
 
 
+def out_of_view(explorer):
+    """The words that run out of the explorer, or out of their own box."""
+    return explorer.evaluate(
+        """explorer => [...explorer.querySelectorAll("label, .widget-readout, [role=status] span, text")]
+            .filter(part => {
+                const box = part.getBoundingClientRect();
+                const room = (part.ownerSVGElement ?? explorer).getBoundingClientRect();
+                return box.left < room.left - 1 || box.right > Math.min(room.right, innerWidth) + 1
+                    || !part.ownerSVGElement && part.scrollWidth > part.clientWidth + 1;
+            }).filter(part => part.getBoundingClientRect().width).map(part => part.textContent)"""
+    )
+
+
+def explorers_in(stem):
+    cells = nbformat.read(NOTEBOOKS / f"{stem}.ipynb", 4).cells
+    return [cell for cell in cells if cell.cell_type == "code" and re.search(r"\.explore_\w+\(", cell.source)]
+
+
 @pytest.mark.parametrize("stem", COURSE)
-def test_a_notebook_runs_and_then_presents(lab, stem):
-    page, notebook = lab.page, f"{stem}.ipynb"
-    explorers = (NOTEBOOKS / notebook).read_text("utf-8").count("nbval-ignore-output")
-    lab.open(notebook)
+def test_a_notebook_runs_fits_a_phone_and_presents(lab, stem):
+    page, cells = lab.page, explorers_in(stem)
+    lab.open(f"{stem}.ipynb")
     expect(page.locator(".jp-RenderedImage img").last).to_be_attached()  # the stored pictures
     lab.run_all()
 
-    expect(page.locator(".widget-vbox")).to_have_count(explorers)
-    for explorer in page.locator(".widget-vbox").all():
-        move_a_slider(explorer, by_keyboard)
-        assert explorer.locator("img").get_attribute("title")
-        assert explorer.bounding_box()["height"] < PROJECTOR["height"] - 150
-        labels = explorer.locator("label, .widget-readout")
-        assert labels.evaluate_all("all => all.filter(e => e.scrollWidth > e.clientWidth).length") == 0
+    expect(page.locator(LIVE)).to_have_count(len(cells))
     expect(page.locator(ERRORS)).to_have_count(0)
     expect(page.locator("mjx-container").first).to_be_attached()
     expect(page.locator(PROSE).filter(has_text="$")).to_have_count(0)
+    expect(page.locator(UNDERSTUDY).filter(visible=True)).to_have_count(0)
+    for size in (PHONE, PROJECTOR):
+        lab.resize(**size)
+        for explorer in page.locator(LIVE).all():
+            move_a_slider(explorer)
+            assert explorer.get_by_role("img").get_attribute("aria-label")
+            assert out_of_view(explorer) == []
 
+    presented, cut_off = 0, {}
+    for number, slide in enumerate(lab.slides(), 1):
+        for explorer in slide.locator(LIVE).all():
+            move_a_slider(explorer)  # so the arrow keys stay with the slider
+            presented += 1
+        if parts := lab.cut_off(slide):
+            cut_off[number] = parts[-1]
+    assert cut_off == {} and number <= 25
+    assert presented == sum(cell.metadata.slideshow.slide_type != "skip" for cell in cells)
+
+
+def test_a_saved_notebook_shows_its_pictures_once_its_kernel_has_gone(lab):
+    page, count = lab.page, len(explorers_in("01_open_plate"))
+    lab.open("saved.ipynb")
+    lab.run_all()
+    expect(page.locator(LIVE)).to_have_count(count)
+    drawn = [picture.inner_html() for picture in page.locator(LIVE).get_by_role("img").all()]
     lab.command("docmanager:save")
-    lab.present(notebook)
-    expect(page.locator(".slides .widget-vbox")).to_have_count(explorers)
-    for index in range(page.locator(".slides > section").count()):
-        slide = lab.slide(index)
-        for explorer in slide.locator(".widget-vbox").all():
-            move_a_slider(explorer, by_mouse)  # here the keys turn the slides
-        assert lab.cut_off(slide) == [], f"slide {index}"
+    lab.stop_kernels()
+
+    lab.open("saved.ipynb")
+    expect(page.locator(UNDERSTUDY)).to_have_count(count)
+    for understudy, picture in zip(page.locator(UNDERSTUDY).all(), drawn, strict=True):
+        understudy.scroll_into_view_if_needed()
+        expect(understudy.locator("svg").first).to_be_visible()
+        expect(understudy.get_by_role("img")).to_have_js_property("innerHTML", picture)
+    expect(page.get_by_text(re.compile("model not found|Loading widget")).filter(visible=True)).to_have_count(
+        0
+    )
 
 
 def test_homework_gives_feedback(lab):
