@@ -12,6 +12,7 @@ import numpy as np
 from fluids.friction import oregon_smooth_data
 
 from course_utils import Q, heat_sink, water
+from course_utils.lessons.lesson5.study import UNLUCKY
 from course_utils.physics.passage import Passage, regime
 from course_utils.quantities.tables import read_table
 from course_utils.quantities.units import Numbers
@@ -74,6 +75,8 @@ def fin_cores(folder: Path) -> None:
         "f",
         np.quantile(friction, [0.1, 0.5, 0.9]).round(3),
     )
+    covered = (heat >= UNLUCKY.h) & (friction <= UNLUCKY.pressure)
+    print(f"  no worse than lesson 5's unlucky case, in both: {covered.sum()} of {covered.size}")
 
 
 def pipes(folder: Path) -> None:

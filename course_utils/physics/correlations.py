@@ -12,7 +12,7 @@ from ..quantities.notation import latex
 from ..quantities.results import caution
 from ..quantities.units import Numbers
 
-Re, Pr, Nu, f = sp.symbols("Re Pr Nu f", positive=True)
+Re, Pr, Nu, f, El = sp.symbols("Re Pr Nu f El", positive=True)
 a, n, c, fRe, Nu_inf = sp.symbols("a n c fRe Nu_inf", positive=True)
 x_star, x_plus, L_over_D, sigma = sp.symbols("x_star x_plus L_over_D sigma", positive=True)
 _half, _third, _four_fifths = sp.Rational(1, 2), sp.Rational(1, 3), sp.Rational(4, 5)
@@ -187,4 +187,12 @@ channel_laminar = Correlation(
     )
     ** (1 / n),
     {Pr: (0.6, 1.0)},
+)
+# Upright fins in still air. Nu is on their spacing s, and the Elenbaas number is Ra_s s/L.
+upright_fins = Correlation(
+    "the law for upright plates in still air",
+    "Bar-Cohen and Rohsenow",
+    Nu,
+    (576 / El**2 + 2.873 / El**_half) ** -_half,
+    {El: (0.1, 1e5)},
 )

@@ -2,17 +2,30 @@
 
 from .exercises import practice
 from .explorers import explore_fan
-from .report import compare_ways, plot_curves, plot_fins, plot_sensitivity, show_scatter, summarise
+from .report import (
+    compare_ways,
+    plot_board,
+    plot_curves,
+    plot_fins,
+    plot_sensitivity,
+    show_path,
+    show_scatter,
+)
+from .sketches import sketch
 from .study import with_best_fins
+from .summary import summarise
 
 __all__ = [
     "compare_ways",
     "explore_fan",
+    "plot_board",
     "plot_curves",
     "plot_fins",
     "plot_sensitivity",
     "practice",
+    "show_path",
     "show_scatter",
+    "sketch",
     "summarise",
     "with_best_fins",
 ]

@@ -1,3 +1,5 @@
+from ...physics import chip_paths
+from ...physics.board import Board, Chip
 from ...physics.fan import Fan
 from ...physics.properties import air
 from ...quantities.units import Q, Quantity
@@ -19,11 +21,23 @@ def _at_altitude() -> float:
     return flow("3000 m") / flow("0 m")
 
 
+def _largest_sink_resistance(sheet: Worksheet) -> Quantity:
+    # A base no larger than the chip has no spreading of its own, so the given one stands for the sink.
+    q, b = sheet["q"], sheet["b"]
+    chip = Chip("chip", q, b / 2, b / 2, b, b, R_jc=sheet["R_jc"])
+    joint = (sheet["t_pad"] / sheet["k_pad"]).m_as("K m^2/W")
+    T_air, R_spread = sheet["T_inf"].m_as("K"), sheet["R_spread"].m_as("K/W")
+    base = chip_paths.Base(0.005, 200, T_coolant=T_air, resistance=R_spread, joint=joint, contact=1)
+    (T_with_perfect_sink,) = chip_paths.temperatures(Board(b, b, chips=[chip]), base).junctions
+    return Q(sheet["T_j"].m_as("K") - T_with_perfect_sink, "K") / q
+
+
 practice = Practice(
     Calculation(
         name="operating-point",
         question="A fan's curve is a straight line. A system's pressure drop goes as the square of the flow. "
         "What flow does the fan drive through it?",
+        see="Where does the fan run?",
         givens=[
             Given("p_0", "80 Pa", "fan's pressure at no flow"),
             Given("V_dot_0", "30 L/s", "fan's flow at no pressure"),
@@ -78,5 +92,39 @@ practice = Practice(
         ],
         model=_at_altitude,
         hints=["Scale both curves by the density."],
+    ),
+    Calculation(
+        name="sink-resistance",
+        question="A square chip sends all its heat through a pad into a heat sink. A catalogue gives each sink's "
+        "resistance from base to air. What is the largest that you may buy?",
+        see="From the junction to the metal",
+        givens=[
+            Given("q", "15 W", "power"),
+            Given("T_j", "95 °C", "the junction's limit"),
+            Given("T_inf", "45 °C", "air"),
+            Given("b", "20 mm", "the chip's side"),
+            Given("R_jc", "0.6 K/W", "junction to case"),
+            Given("t_pad", "1.5 mm", "pad thickness"),
+            Given("k_pad", "4 W/(m·K)", "pad conductivity"),
+            Given("R_spread", "0.3 K/W", "spreading in the base"),
+        ],
+        steps=[
+            Step("The whole chain may have:", "R_total = (T_j - T_inf) / q", "K/W"),
+            Step("The pad conducts over the chip's area.", "R_joint = t_pad / (k_pad * b^2)", "K/W"),
+            Step("The sink may have what is left.", "R_sink = R_total - R_jc - R_joint - R_spread", "K/W"),
+        ],
+        model=_largest_sink_resistance,
+        slips=[
+            Slip(
+                "That is the whole chain's resistance. The sink is only its last link.", {"R_sink": "R_total"}
+            ),
+            Slip("That leaves out the pad.", {"R_sink": "R_total - R_jc - R_spread"}),
+            Slip("That leaves out the spreading in the base.", {"R_sink": "R_total - R_jc - R_joint"}),
+            Slip("That holds the case to the junction's limit.", {"R_sink": "R_total - R_joint - R_spread"}),
+        ],
+        hints=[
+            "Find the resistance that the whole chain may have.",
+            "The pad's is $t/(kA)$. Resistances in series add.",
+        ],
     ),
 )

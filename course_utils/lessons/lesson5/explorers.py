@@ -1,41 +1,76 @@
 from ...physics.design import Design
+from ...physics.outcome import BOARD, FAILS, Outcome
 from ...quantities.units import Q
-from ...teaching.explorer import Explorer, ExplorerWidget, Slider, View
-from ...teaching.picture import Axis, Mark, Panel
+from ...teaching.explorer import Explorer, Following, Slider, View
+from ...teaching.picture import Axis, Mark, Panel, bars, span
 from ...teaching.style import BLUE, GREY, RED
+from .study import attempt, tightest_chips
+from .wording import kelvin
+
+_USUAL_RISE = 20.0  # K
 
 
-def explore_fan(design: Design) -> ExplorerWidget:
+def _curves(stated: Design, yours: Design, outcome: Outcome) -> Panel:
+    (stated_flow, stated_pressure), (flow, pressure) = stated.fan_here.curve(), yours.fan_here.curve()
+    marks = [
+        Mark(flow.m_as("L/s"), pressure.m, "fan"),
+        Mark(stated_flow.m_as("L/s"), stated_pressure.m, "as stated", GREY, "dashed"),
+        Mark(flow.m_as("L/s")[::8], yours.system_pressure("heat sink", flow[::8]).m, "heat sink", RED),
+        Mark(outcome.flow_rate.m, outcome.pressure_drop.m, "", BLUE, "point"),
+    ]
+    flows = Axis("air flow (L/s)", 0, span(flow.m_as("L/s"), 1.3 * stated_flow.m_as("L/s")[-1], shrink=False))
+    return Panel(
+        flows, Axis("pressure (Pa)", 0, span(pressure.m, 1.6 * stated_pressure.m.max(), shrink=False)), marks
+    )
+
+
+def _links(outcome: Outcome, part: str, usual: float) -> Panel:
+    rises = {link: rise.m for link, rise in outcome.rises(part).items()}
+    largest = max(rises.values())
+    rows = [(link, rise, RED if rise == largest else BLUE) for link, rise in rises.items()]
+    return bars(Axis(f"{part}: rise across each link (K)", 0, span(largest, usual, shrink=False)), rows)
+
+
+@Following
+def explore_fan(design: Design) -> Explorer:
     """The reader's own heat sink and fan. A Design is frozen, so the explorer keeps the one it was given."""
-    stated_flows, stated_pressures = design.fan_here.curve()
-    flows = Axis("air flow (L/s)", 0, 1.55 * stated_flows.m_as("L/s")[-1])
-    pressures = Axis("pressure (Pa)", 0, 2.4 * stated_pressures.m.max())
-    altitude = round(design.altitude.m_as("m"))
+    altitude, joint = round(design.altitude.m_as("m")), design.joint_thickness.m_as("mm")
+    stated = attempt(design, "heat sink")
+    part, usual_rise = BOARD, _USUAL_RISE
+    if isinstance(stated, Outcome):
+        part = next((chip.name for chip in tightest_chips(design, stated)), BOARD)
+        usual_rise = 2.5 * max(rise.m for rise in stated.rises(part).values())
 
-    def view(passages: int, speed: int, altitude: int) -> View:
+    def view(passages: int, altitude: int, speed: int = 100, joint: float = joint) -> View:
         yours = design.but(
-            passages=passages, fan_speed=design.fan_speed * speed / 100, altitude=Q(altitude, "m")
+            passages=passages,
+            fan_speed=design.fan_speed * speed / 100,
+            altitude=Q(altitude, "m"),
+            joint_thickness=Q(joint, "mm"),
         )
-        outcome, (flow, pressure) = yours.cool("heat sink"), yours.fan_here.curve()
-        marks = [
-            Mark(flow.m_as("L/s"), pressure.m, "fan"),
-            Mark(stated_flows.m_as("L/s"), stated_pressures.m, "fan, as you stated it", GREY, "dashed"),
-            Mark(flow.m_as("L/s")[::8], yours.system_pressure("heat sink", flow[::8]).m, "heat sink", RED),
-            Mark(outcome.flow_rate.m, outcome.pressure_drop.m, "", BLUE, "point"),
-        ]
+        outcome = yours.cool("heat sink")
+        panels = [_links(outcome, part, usual_rise)]
         readout = {
-            "Board": outcome.T_surface,
-            "Margin": outcome.margin,
-            "Flow": outcome.flow_rate,
-            "Fan power": outcome.drive_power,
+            "Margin": FAILS if outcome.fails else kelvin(outcome.margin.m),
+            "Set by": outcome.limited_by,
         }
-        return View([Panel(flows, pressures, marks)], readout, outcome.cautions)
+        if design.fan:
+            panels.insert(0, _curves(design, yours, outcome))
+            readout |= {"Flow": outcome.flow_rate, "Fan power": outcome.drive_power}
+        return View(panels, readout, outcome.cautions)
 
+    lowest = altitude % 250 + min(altitude // 250, 0) * 250
     controls = {
         "passages": Slider("Passages", design.passages, 1, max(design.most_passages(), design.passages), 1),
-        "speed": Slider("Fan speed (%)", 100, 30, 150, 5),
-        "altitude": Slider(
-            "Altitude (m)", altitude, altitude % 250 + min(altitude // 250, 0) * 250, max(altitude, 5000), 250
-        ),
+        "altitude": Slider("Altitude (m)", altitude, lowest, max(altitude, 5000), 250),
     }
-    return Explorer("The fan's curve and the heat sink's, and the point where they meet.", controls, view)()
+    if design.fan:
+        controls["speed"] = Slider("Fan speed (%)", 100, 20, 150, 5)
+    if any(chip.R_jc is not None for chip in design.chips):
+        controls["joint"] = Slider("Joint (mm)", joint, min(joint, 0.1), max(joint, 3), 0.05)
+    return Explorer(
+        "The fan's curve and the heat sink's, and the point where they meet. "
+        "Bars of the rise across each link, from the part nearest its limit to the air.",
+        controls,
+        view,
+    )

@@ -1,39 +1,58 @@
-"""Lesson 5's tables, plots and summary, for whatever design the reader states."""
+"""Lesson 5's tables and plots, for whatever design the reader states."""
 
-import numpy as np
-from IPython.display import display
+from dataclasses import replace
 
-from ...physics.design import WAYS, Design, Outcome
+from ...physics.design import FAN_WAYS, WAYS, Design
+from ...physics.outcome import BOARD, FAILS, LINKS, Outcome
 from ...quantities.errors import InputError
 from ...quantities.formatting import text
 from ...quantities.inputs import option
-from ...teaching.output import Markdown, plain, table
-from ...teaching.style import BLUE, RED
-from .study import attempt, chosen_way, fin_trials, margin, sensitivities
+from ...teaching.drawing import ColourBar, Label, show
+from ...teaching.output import table
+from ...teaching.style import BLUE, GREY, RED
+from ..lesson6.sketches import heat_map
+from .study import (
+    AS_CALCULATED,
+    TYPICAL,
+    UNLUCKY,
+    attempt,
+    chosen_way,
+    fin_trials,
+    margin,
+    sensitivities,
+    survivor,
+    tightest_chips,
+    ways_of,
+)
+from .wording import kelvin, margin_text, remarks, say, weakest_link
+
+_MOST_BARS = 8
 
 
-def _say(*lines: str) -> None:
-    display(Markdown("\n\n".join(lines)))
-
-
-def _kelvin(value: float) -> str:
-    return f"{value:+.1f} K".replace("-", "−") if np.isfinite(value) else "no result"
-
-
-def _remarks(way: str, outcome: Outcome | str) -> list[str]:
-    sentences = [f"No result. {outcome}"] if isinstance(outcome, str) else outcome.cautions
-    return [f"*{way.capitalize()}:* {plain(sentence)}" for sentence in sentences]
+def plot_board(design: Design) -> None:
+    """The bare board from above, coloured by temperature: in still air, and in the fan's open stream."""
+    ways = [way for way in ("still air", "open stream") if way in ways_of(design)]
+    maps = {way: design.heat_map(way) for way in ways if survivor(design, way)}
+    if maps:
+        bar = ColourBar(design.T_air.m_as("°C"), max(each.T_surface.m for each in maps.values()), "board, °C")
+        top = design.length.m_as("mm") / 2, design.width.m_as("mm")
+        drawings = {way: heat_map(design.board, solved, bar) for way, solved in maps.items()}
+        show(*(replace(each, shapes=[*each.shapes, Label(*top, way)]) for way, each in drawings.items()))
+    if len(maps) < len(ways):
+        say(*remarks(design, *(way for way in ways if way not in maps)))
 
 
 def plot_curves(design: Design) -> None:
     """The fan's curve and the three systems', with a dot where each pair meets."""
     import matplotlib.pyplot as plt
 
+    if design.fan is None:
+        return say("There is no fan, so there are no curves to cross.")
     _, ax = plt.subplots()
     (sheet_flows, sheet_pressures), (flows, pressures) = design.fan.points, design.fan_here.curve()
     ax.plot(sheet_flows.m_as("L/s"), sheet_pressures.m, "s", color="grey", label="data sheet")
     ax.plot(flows.m_as("L/s"), pressures.m, color="black", label="fan, in your air")
-    for way, style in zip(WAYS[:3], (":", "--", "-."), strict=True):
+    for way, style in zip(FAN_WAYS, (":", "--", "-."), strict=True):
         try:
             (line,) = ax.plot(flows.m_as("L/s"), design.system_pressure(way, flows).m, style, label=way)
         except InputError:
@@ -47,108 +66,114 @@ def plot_curves(design: Design) -> None:
 
 
 def plot_fins(design: Design) -> None:
-    """Board temperature and air flow against the heat sink's number of passages."""
+    """The margin against the heat sink's number of passages, and the flow if there is a fan."""
     import matplotlib.pyplot as plt
 
-    trials = fin_trials(design)
+    trials = {count: outcome for count, outcome in fin_trials(design).items() if not outcome.fails}
     if not trials:
-        return _say(
-            "No number of passages gives a result.", *_remarks("heat sink", attempt(design, "heat sink"))
-        )
+        return say("No number of passages works.", *remarks(design, "heat sink"))
     best = max(trials, key=lambda count: trials[count].margin)
-    _, (left, right) = plt.subplots(1, 2, sharex=True)
-    for ax, field, words in (
-        (left, "T_surface", "board temperature (°C)"),
-        (right, "flow_rate", "air flow (L/s)"),
-    ):
+    labels = (
+        {"margin": "margin (K)", "flow_rate": "air flow (L/s)"} if design.fan else {"margin": "margin (K)"}
+    )
+    axes = plt.subplots(1, len(labels), sharex=True, squeeze=False)[1][0]
+    for ax, (field, label) in zip(axes, labels.items(), strict=True):
         ax.plot(list(trials), [getattr(outcome, field).m for outcome in trials.values()])
         ax.plot(best, getattr(trials[best], field).m, "o", markersize=9, color=RED)
-        ax.set(xlabel="passages", ylabel=words)
-    coolest = trials[best].T_surface
-    rise = (coolest - design.T_air).m
-    left.set(
-        title=f"best: {best} passages, {text(coolest, 3)}",
-        ylim=(coolest.m - 0.3 * rise, coolest.m + 1.5 * rise),
-    )
+        ax.set(xlabel="passages", ylabel=label)
+        ax.locator_params("x", integer=True)
+    most, rise = trials[best].margin.m, trials[best].T_base.m - design.T_air.m_as("°C")
+    axes[0].set(title=f"best: {best} passages, {kelvin(most)}", ylim=(most - 1.5 * rise, most + 0.3 * rise))
     plt.show()
 
 
 def compare_ways(design: Design) -> None:
-    """A row for each way of cooling, and its cautions."""
-    rows, remarks = [], []
-    for way in WAYS:
-        outcome = attempt(design, way)
-        remarks += _remarks(way, outcome)
-        if isinstance(outcome, str):
-            rows.append([way, "no result", *[""] * 5])
+    """A row for each way of cooling, and its cautions. Of many chips, those nearest their limits are shown."""
+    outcomes = {way: survivor(design, way) for way in ways_of(design)}
+    chips = tightest_chips(design, *filter(None, outcomes.values()))
+    header = ["way", *(chip.name for chip in chips), "board", "margin", "flow", "pressure", "fan or pump"]
+    limits = [*map(design.limit_of, chips), design.T_limit]
+    rows = [["limit", *(text(limit.to("°C"), 3) for limit in limits)]]
+    noted = []
+    for way, outcome in outcomes.items():
+        if outcome:
+            temperatures = [*(outcome.T_junction[chip.name] for chip in chips), outcome.T_surface]
+            flow = (
+                [outcome.flow_rate, outcome.pressure_drop, outcome.drive_power] if outcome.flow_rate.m else []
+            )
+            rows.append([way, *(f"{T.m:.0f} °C" for T in temperatures), kelvin(outcome.margin.m)])
+            rows[-1] += [text(each, 2) for each in flow]
         else:
-            flow = [text(each, 3) for each in (outcome.flow_rate, outcome.pressure_drop, outcome.drive_power)]
-            rows.append([way, text(outcome.T_surface, 3), _kelvin(outcome.margin.m), *flow, outcome.regime])
-    table(("way", "board", "margin", "flow", "pressure", "fan or pump power", "regime"), *rows)
-    if remarks:
-        _say(*remarks)
+            rows.append([way, *[""] * len(limits), margin_text(design, way).replace("fails", FAILS)])
+        # The cautions of a way that misses by far would only bury the others.
+        if margin_text(design, way) == "no result" or (outcome and outcome.margin.m >= 0):
+            noted.append(way)
+    table(header, *(row + [""] * (len(header) - len(row)) for row in rows))
+    notes = remarks(design, *noted)
+    if (
+        design.is_textbook_board
+        and design.fan
+        and margin(design, "open stream") < margin(design, "still air")
+    ):
+        notes.append(
+            "*Open stream:* it trails still air only because lesson 1's model leaves buoyancy out. "
+            "State the board's `copper`, and buoyancy is counted too."
+        )
+    if notes:
+        say("  \n".join(notes))
+
+
+def show_path(design: Design, way: str = "heat sink") -> None:
+    """The rise across each link from the junction to the coolant, for the chips nearest their limits."""
+    if not (outcome := survivor(design, option("way", way, WAYS))):
+        return say(*remarks(design, way), weakest_link(design, way))
+    parts = {
+        name: outcome.rises(name)
+        for name in [chip.name for chip in tightest_chips(design, outcome)] or [BOARD]
+    }
+    rows = [
+        [
+            link,
+            *(
+                f"{rises[link].m:.1f} K".replace("-", "−") if link in rises else ""
+                for rises in parts.values()
+            ),
+        ]
+        for link in LINKS
+        if any(link in rises for rises in parts.values())
+    ]
+    totals = [f"{sum(rise.m for rise in rises.values()):.1f} K" for rises in parts.values()]
+    table(
+        [f"rise, with the {way}" if way != "still air" else "rise, in still air", *parts],
+        *rows,
+        ["in all", *totals],
+    )
 
 
 def show_scatter(design: Design) -> None:
-    """Each way's margin at both ends of the correlations' scatter."""
-    rows = [(way, *(_kelvin(margin(design, way, luck)) for luck in (-1, 0, 1))) for way in WAYS]
-    table(("margin", "unlucky", "as calculated", "lucky"), *rows)
+    """Each way's margin as calculated, and if it does as the typical or the unlucky measurement did."""
+    lucks = AS_CALCULATED, TYPICAL, UNLUCKY
+    rows = [(way, *(margin_text(design, way, luck) for luck in lucks)) for way in ways_of(design)]
+    table(("margin", "as calculated", "typical", "unlucky"), *rows)
 
 
 def plot_sensitivity(design: Design, way: str | None = None) -> None:
-    """What each small change does to the board, by default under the way that the summary chooses."""
+    """What each small change does to the margin, by default under the way that the summary chooses."""
     import matplotlib.pyplot as plt
 
     way = chosen_way(design) if way is None else option("way", way, WAYS)
-    effects = sensitivities(design, way)
-    if not effects:
-        return _say(*_remarks(way, attempt(design, way)))
+    if not (outcome := survivor(design, way)):
+        return say(*remarks(design, way))
+    effects = dict(list(sensitivities(design, way).items())[:_MOST_BARS])
     _, ax = plt.subplots()
     bars = ax.barh(
         list(effects), list(effects.values()), color=[RED if e > 0 else BLUE for e in effects.values()]
     )
     ax.bar_label(bars, [f"{effect:+.2f}".replace("-", "−") for effect in effects.values()], padding=3)
-    ax.set(xlabel="change in the board's temperature (K)", title=way)
+    ax.axvline(0, color=GREY, linewidth=1)
+    ax.set_xlabel(f"change in temperature (K): {outcome.limited_by}", parse_math=False)
+    ax.set_title(way)
     ax.margins(x=0.15)
     ax.invert_yaxis()
     ax.grid(False, axis="y")
     plt.show()
-
-
-def summarise(design: Design) -> None:
-    """The design decision, in a few sentences."""
-    way = chosen_way(design)
-    outcome, unlucky = attempt(design, way), margin(design, way, -1)
-    task = (
-        f"The board is {text(design.length)} by {text(design.width)} and gives off {text(design.power)}. "
-        f"Its limit is {text(design.T_limit)}, in air at {text(design.T_air)} and {text(design.altitude)}."
-    )
-    advice = "Lower the power, raise the limit, or give the board more area or more flow."
-    if isinstance(outcome, str):
-        return _say(task, f"**Nothing meets the limit:** no way of cooling gives a result. {advice}")
-    details = {
-        "open stream": f"{text(design.stream_depth)} deep",
-        "duct": f"with a {text(design.gap)} gap",
-        "heat sink": f"with {design.passages:g} passages, {text(design.fin_height)} high",
-        "cold plate": f"with {text(design.water_flow)} of water at {text(design.T_water)}",
-    }[way]
-    if unlucky >= 0:
-        verdict = f"**Use the {way}**, {details}. It is the simplest way that meets the limit even if we are unlucky."
-    elif outcome.margin.m >= 0:
-        verdict = (
-            f"**Nothing is sure to meet the limit.** The {way}, {details}, does so only on paper. {advice}"
-        )
-    else:
-        verdict = f"**Nothing meets the limit.** The nearest is the {way}, {details}. {advice}"
-    numbers = (
-        f"The board runs at {text(outcome.T_surface, 3)}: a margin of {_kelvin(outcome.margin.m)} "
-        f"(unlucky: {_kelvin(unlucky)}). The flow takes {text(outcome.drive_power, 2)}."
-    )
-    for change, effect in list(sensitivities(design, way).items())[:1]:
-        numbers += (
-            f" The change that matters most is {plain(change)}, which moves the board by {_kelvin(effect)}."
-        )
-    unknown = [
-        line for each in WAYS if isinstance(why := attempt(design, each), str) for line in _remarks(each, why)
-    ]
-    _say(task, verdict, numbers, *_remarks(way, outcome), *unknown)

@@ -1,35 +1,59 @@
 """The questions that lesson 5 puts to a Design. A way that cannot be worked out gives its reason instead."""
 
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...physics.design import WAYS, Design, Outcome
+from ...physics.board import Chip
+from ...physics.design import FAN_WAYS, WAYS, Design
+from ...physics.outcome import FAILS, Outcome
 from ...quantities.errors import InputError
 from ...quantities.units import Q
 
-H_SCATTER, PRESSURE_SCATTER = 0.2, 0.1
-_MOST_TRIALS = 80
-
-_EVERY_WAY = ["power", "length", "width"]
+_MOST_TRIALS, _MOST_CHIPS_SHOWN = 80, 3
+_METAL = ["contact_resistance", "joint_thickness", "base_thickness"]
 _SIZES = {
+    "still air": [],
     "open stream": ["fan_speed", "stream_depth"],
     "duct": ["fan_speed", "gap"],
-    "heat sink": ["fan_speed", "fin_height", "fin_thickness", "fin_conductivity", "contact_resistance"],
-    "cold plate": ["water_flow", "bore", "contact_resistance"],
+    "heat sink": ["fan_speed", "fin_height", "fin_thickness", "fin_conductivity", *_METAL],
+    "cold plate": ["water_flow", "bore", *_METAL],
 }
 
 
+class Luck(NamedTuple):
+    """Measurement over model."""
+
+    h: float
+    pressure: float
+
+
+# From the measurements in docs/models.md: the median h, and what nine points in ten do no worse than.
+AS_CALCULATED, TYPICAL, UNLUCKY = Luck(1, 1), Luck(0.87, 1), Luck(0.75, 1.1)
+
+
+def ways_of(design: Design) -> list[str]:
+    """Those that can be built. Of the ways that use a fan, only the heat sink can do without."""
+    return [way for way in WAYS if design.fan or way == "heat sink" or way not in FAN_WAYS]
+
+
 @lru_cache(maxsize=512)
-def attempt(design: Design, way: str, luck: int = 0) -> Outcome | str:
-    """`luck` is −1 for the unlucky end of the correlations' scatter, and +1 for the lucky end."""
+def attempt(design: Design, way: str, luck: Luck = AS_CALCULATED) -> Outcome | str:
+    """The outcome, or why there is none. That is FAILS, if the board is too hot for the models to follow."""
     try:
-        return design.cool(way, 1 + luck * H_SCATTER, 1 - luck * PRESSURE_SCATTER)
+        return design.cool(way, *luck)
     except InputError as error:
-        return str(error)
+        return FAILS if str(error).startswith("power:") else str(error)
 
 
-def margin(design: Design, way: str, luck: int = 0) -> float:
+def survivor(design: Design, way: str, luck: Luck = AS_CALCULATED) -> Outcome | None:
+    """The outcome, if its temperatures are worth showing."""
+    outcome = attempt(design, way, luck)
+    return None if isinstance(outcome, str) or outcome.fails else outcome
+
+
+def margin(design: Design, way: str, luck: Luck = AS_CALCULATED) -> float:
     """In kelvin; minus infinity if there is no result."""
     outcome = attempt(design, way, luck)
     return -np.inf if isinstance(outcome, str) else outcome.margin.m
@@ -53,21 +77,49 @@ def fin_trials(design: Design) -> dict[int, Outcome]:
 
 
 def with_best_fins(design: Design) -> Design:
-    """The design with the number of passages that gives the coolest board; unchanged if none works."""
+    """The design with the number of passages that gives the most margin; unchanged if none works."""
     trials = fin_trials(design)
     return design.but(passages=max(trials, key=lambda count: trials[count].margin, default=design.passages))
 
 
+def tightest_chips(design: Design, *outcomes: Outcome) -> list[Chip]:
+    """The chips that come nearest to their limits in any of these outcomes; the most powerful, in a tie."""
+    junctions = [outcome.T_junction for outcome in outcomes]
+
+    def least_margin(chip: Chip) -> float:
+        return design.limit_of(chip).m_as("°C") - max((each[chip.name].m for each in junctions), default=0)
+
+    return sorted(design.chips, key=lambda chip: (least_margin(chip), -chip.watts))[:_MOST_CHIPS_SHOWN]
+
+
+def is_safe(design: Design, way: str) -> bool:
+    return margin(design, way, UNLUCKY) >= 0
+
+
 def chosen_way(design: Design) -> str:
-    """The simplest way that meets the limit even when unlucky; failing that, the one with most margin."""
-    safe = (way for way in WAYS if margin(design, way, -1) >= 0)
-    return next(safe, None) or max(WAYS, key=lambda way: margin(design, way))
+    """The simplest way that meets the limits even when unlucky; failing that, the one with most margin."""
+    ways = ways_of(design)
+    return next((way for way in ways if is_safe(design, way)), None) or max(
+        ways, key=lambda way: margin(design, way)
+    )
 
 
 def sensitivities(design: Design, way: str) -> dict[str, float]:
-    """How far the board warms, in kelvin, under each small change. The largest comes first."""
-    names = _EVERY_WAY + _SIZES[way]
-    changes = {f"{name.replace('_', ' ')} +10 %": {name: 1.1 * getattr(design, name)} for name in names}
+    """How much margin each small change costs, in kelvin. The largest comes first; those with no effect go."""
+    changes: dict[str, dict[str, Any]] = {
+        f"{name.replace('_', ' ')} +10 %": {name: 1.1 * getattr(design, name)}
+        for name in ("length", "width", *_SIZES[way])
+    }
+    chips = [chip.but(power=1.1 * chip.power) for chip in design.chips]
+    changes["power +10 %"] = {"power": 1.1 * design.power, "chips": chips}
+    for name in ("R_jb", "R_jc"):
+        worse = [
+            chip if getattr(chip, name) is None else chip.but(**{name: 1.1 * getattr(chip, name)})
+            for chip in design.chips
+        ]
+        changes[f"{name} +10 %"] = {"chips": worse}
+    if design.copper:
+        changes["copper +1 oz"] = {"copper": [*design.copper, "1 oz"]}
     if way == "cold plate":
         changes["water temperature +2 K"] = {"T_water": design.T_water.to("K") + Q("2 K")}
     else:
@@ -79,4 +131,5 @@ def sensitivities(design: Design, way: str) -> dict[str, float]:
             effects[words] = design.cool(way).margin.m - design.but(**change).cool(way).margin.m
         except InputError:
             continue  # the change leaves the fan's curve or the fluid's range
-    return dict(sorted(effects.items(), key=lambda effect: -abs(effect[1])))
+    felt = [(words, effect) for words, effect in effects.items() if abs(effect) >= 0.005]
+    return dict(sorted(felt, key=lambda effect: -abs(effect[1])))
