@@ -27,14 +27,15 @@ def test_sensitivities_come_largest_first():
 @pytest.mark.parametrize(
     ("changes", "verdict"),
     [
-        (dict(power="3 W"), "Use the open stream"),
+        (dict(power="3 W"), "Use still air"),
+        (dict(power="6 W", stream_depth="40 mm"), "Use the open stream"),
         (dict(power="20 W"), "Use the duct"),
         ({}, "Use the heat sink"),
         (dict(power="175 W", water_flow="3 L/min"), "Use the cold plate"),
         (dict(power="175 W"), "Nothing is sure to meet the limit"),
         (dict(power="400 W"), "Nothing meets the limit.** The nearest"),
         (dict(T_limit="20 °C"), "Nothing meets the limit"),
-        (dict(power="1 MW"), "no way of cooling gives a result"),
+        (dict(power="1 MW"), "Every way of cooling passes"),
         (dict(fan=SHORT_CURVE), "the curves never meet"),
         (dict(width="1 mm", power="1 W"), "the fins fill the whole width"),
     ],

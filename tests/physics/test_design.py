@@ -3,11 +3,11 @@ import pytest
 from pytest import approx
 
 from course_utils import InputError, Q, cold_plate, duct, water
-from course_utils.physics.design import WAYS
+from course_utils.physics.design import FAN_WAYS, WAYS
 from tests.cases import DESIGN, mentions
 
 
-@pytest.mark.parametrize("way", WAYS[:3])
+@pytest.mark.parametrize("way", FAN_WAYS)
 def test_the_flow_lies_on_both_curves(way):
     outcome, (flows, pressures) = DESIGN.cool(way), DESIGN.fan_here.curve()
     assert DESIGN.system_pressure(way, outcome.flow_rate).m == approx(outcome.pressure_drop.m, rel=1e-3)
@@ -33,7 +33,7 @@ def test_scatter_moves_the_margin(way):
     assert margins[0] < margins[1] < margins[2]
 
 
-@pytest.mark.parametrize("way", WAYS[:3])
+@pytest.mark.parametrize("way", FAN_WAYS)
 def test_thin_air_a_slow_fan_and_more_friction_warm_the_board(way):
     worse = (
         DESIGN.but(altitude="3 km").cool(way),
