@@ -41,7 +41,7 @@ def lab(server):
 def move_a_slider(explorer):
     """By the keyboard, and back with the mouse."""
     picture, readout = explorer.get_by_role("img"), explorer.get_by_role("status")
-    expect(picture.locator("svg").first).to_be_visible()
+    expect(picture.locator("svg:visible").first).to_be_visible()
     drawn, words = picture.inner_html(), readout.text_content()
     slider = explorer.locator(".widget-slider:not(:has([disabled]))").get_by_role("slider")
     if slider.count():
