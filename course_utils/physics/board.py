@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, fields, replace
 from functools import cached_property, partial
 from typing import Any, Self
@@ -34,9 +35,10 @@ def _not_negative(name: str, value: Any, unit: str = "") -> float:
 
 
 def _share(name: str, value: Any) -> float:
-    number = inputs.single(name, value, read=inputs.finite)
-    inputs.require(0 <= number <= 1, f"{name}: give a share from 0 to 1, such as 0.3 or '30 %'.")
-    return number
+    with suppress(InputError):
+        if 0 <= (number := inputs.single(name, value, read=inputs.finite)) <= 1:
+            return number
+    raise InputError(f"{name}: give a share from 0 to 1, such as 0.3 or '30 %'.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,15 +114,15 @@ def _foil(layer: Any) -> float:
     covered = 1.0
     if isinstance(layer, list | tuple) and len(layer) == 2:
         layer, covered = layer[0], _share("the share covered", layer[1])
-    hint = "give each layer as '1 oz' or '35 µm', or with the share that it covers: [('1 oz', 0.3), ...]."
-    try:
+    with suppress(InputError):
         amount = Q(layer)
-    except InputError as error:
-        raise InputError(f"{error} Then {hint}") from None
-    for unit, metres in (("m", 1.0), ("oz", OUNCE), ("oz/ft^2", OUNCE)):
-        if amount.is_compatible_with(unit) and np.ndim(amount.m) == 0 and 0 <= amount.m < np.inf:
-            return float(covered * metres * amount.m_as(unit))
-    raise InputError(f"{text(amount)} is not a layer of copper; {hint}")
+        for unit, metres in (("m", 1.0), ("oz", OUNCE), ("oz/ft^2", OUNCE)):
+            if amount.is_compatible_with(unit) and np.ndim(amount.m) == 0 and 0 <= amount.m < np.inf:
+                return float(covered * metres * amount.m_as(unit))
+    raise InputError(
+        f"{layer!s:.60} is not a layer. List the layers, each as '1 oz' or '35 µm', or paired with the "
+        "share that it covers: ['1 oz', '1 oz', ('2 oz', 0.3)]."
+    )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -252,7 +254,7 @@ class Board(_Record):
         It radiates to large surroundings at `T_surroundings`, by default the air's temperature. A "vertical"
         board has its length upright, and any stream going up. `tripped` makes the boundary layer turbulent.
         With a `gap`, each cooled face is the wall of a duct, without buoyancy; `heated_walls=2` makes the
-        opposite wall a board like this one.
+        opposite wall a board like this one, which radiates back as much as it receives.
         """
         still = velocity is None or (isinstance(velocity, int | float) and velocity == 0)
         speed = 0.0 if still else _not_negative("velocity", velocity, "m/s")
@@ -285,6 +287,8 @@ class Board(_Record):
         if gap is not None:
             inputs.require(speed > 0, "velocity: a duct needs a flow. For still air, leave out `gap`.")
             inputs.require(not tripped, "tripped: in a duct, Re decides the regime. Leave it out.")
+            if walls == 2:
+                given["emissivity"] = 0.0
             return board_result.solve(
                 self, DuctFaces(**given, gap=inputs.single("gap", gap, "m"), heated_walls=walls)
             )

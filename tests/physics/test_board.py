@@ -114,6 +114,12 @@ def test_a_chip_in_a_laminar_duct_against_the_conjugate_solution(velocity, gap, 
     assert [rise(board.solve(**case)) for board in boards] == approx(marched, rel=0.05)
 
 
+def test_a_board_that_faces_its_twin_gains_nothing_by_radiation():
+    beside_a_wall, in_a_rack = (BOARD.solve("2 m/s", "25 °C", gap="20 mm", heated_walls=n) for n in (1, 2))
+    assert beside_a_wall.radiation_share > 0.2 and in_a_rack.radiation_share == 0
+    assert rise(in_a_rack) > rise(beside_a_wall) + 2
+
+
 def test_a_very_wide_duct_is_the_open_stream():
     in_duct = BOARD.solve("2 m/s", gap="2 m", **FORCED)
     assert rise(in_duct) == approx(rise(BOARD.solve("2 m/s", **FORCED)), rel=0.02)

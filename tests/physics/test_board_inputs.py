@@ -66,6 +66,8 @@ def test_chips_may_touch_each_other_and_the_edge_and_number_500():
         (dict(copper=["1 W"]), "copper: 1 W is not a layer"),
         (dict(copper=["-1 oz"]), "copper: .* is not a layer"),
         (dict(copper=[("1 oz", 30)]), "copper: the share covered"),
+        (dict(copper=[(0.3, "1 oz")]), "copper: the share covered: give a share from 0 to 1"),
+        (dict(copper="4 x 1 oz"), "copper: 4 x 1 oz is not a layer. List the layers"),
         (dict(copper=["35 mm"]), "more than the board's thickness"),
         (dict(copper="1 oz", sheet_conductance="1 W/K"), "not both"),
         (dict(sheet_conductance=0.05), "sheet_conductance: needs a unit"),
