@@ -2,6 +2,6 @@
 
 from .exercises import practice
 from .explorers import explore_layout, explore_resistance
-from .sketches import sketch
+from .sketches import draw, sketch
 
-__all__ = ["explore_layout", "explore_resistance", "practice", "sketch"]
+__all__ = ["draw", "explore_layout", "explore_resistance", "practice", "sketch"]

@@ -6,12 +6,14 @@ from ...teaching import Worksheet
 from ...teaching.exercises import Calculation, Concept, Given, Option, Practice, Slip, Step
 
 _K_COPPER = Given("k_Cu", "390 W/(m·K)", "copper's conductivity")
+_ON_EACH_FACE = "coefficient on each face"
 _SPREADING_STEPS = [
     Step("The copper's sheet conductance:", "S = k_Cu * t_Cu", "W/K"),
     Step("Both faces are cooled, hence the 2.", "L_s = sqrt(S / (2 * h))", "mm"),
 ]
 _SPREAD, _CHAIN = "How far does copper spread heat?", "From junction to air"
 _ONE_FACE = Slip("That cools one face. Both are cooled.", {"L_s": "sqrt(S / h)"}, _SPREAD)
+_THE_RISE_DECAYS = "It is the rise above the air that decays, not the temperature."
 
 
 def _spreading_length(sheet: Worksheet) -> Quantity:
@@ -53,13 +55,13 @@ practice = Practice(
             Given("R_jb", "6 K/W", "junction to board"),
             Given("t_Cu", "70 µm", "copper, in all"),
             _K_COPPER,
-            Given("h", "15 W/(m²·K)", "on each face"),
+            Given("h", "15 W/(m²·K)", _ON_EACH_FACE),
             Given("T_inf", "35 °C", "air"),
         ],
         steps=[
             *_SPREADING_STEPS,
             Step(
-                "A disc of the chip's area. Its radius is under a third of that length.",
+                "A disc of the chip's area. Its radius is under a third of the spreading length, so the chip is small.",
                 "a = b / sqrt(pi)",
                 "mm",
             ),
@@ -73,6 +75,7 @@ practice = Practice(
         waypoints={"R_ja": "R_jb + R_ba", "T_b": "T_inf + q * R_ba"},
         model=_junction,
         datum="T_inf",
+        vary={"q": (1.5, 3.5), "b": (8, 12), "R_jb": (4, 10), "t_Cu": (70, 140), "h": (10, 20)},
         slips=[
             _ONE_FACE,
             Slip(
@@ -97,7 +100,8 @@ practice = Practice(
     Calculation(
         name="keep-out",
         question="A row of power transistors spans a long board, and holds it at $T_0$ there. Both faces are "
-        "cooled, with one $h$; leave out the laminate. How far from the row must a crystal stand?",
+        "cooled, with one $h$; leave out the laminate. How far from the row must a quartz crystal stand, for the "
+        "board under it to be within its limit?",
         see=_SPREAD,
         givens=[
             Given("T_0", "85 °C", "board at the row"),
@@ -105,7 +109,7 @@ practice = Practice(
             Given("T_inf", "35 °C", "air"),
             Given("t_Cu", "105 µm", "copper, in all"),
             _K_COPPER,
-            Given("h", "12 W/(m²·K)", "on each face"),
+            Given("h", "12 W/(m²·K)", _ON_EACH_FACE),
         ],
         steps=[
             *_SPREADING_STEPS,
@@ -113,12 +117,13 @@ practice = Practice(
         ],
         waypoints={"theta_0": "T_0 - T_inf", "theta": "T_max - T_inf"},
         model=_keep_out,
+        # T_0 and T_max stay, since a slip below is written with their numbers in °C.
+        vary={"T_inf": (25, 38), "t_Cu": (70, 140), "h": (8, 15)},
         slips=[
             _ONE_FACE,
             Slip("That is the spreading length, where 37 % of the rise is left.", {"x": "L_s"}, _SPREAD),
-            Slip(
-                "It is the rise above the air that decays, not the temperature.", {"x": "L_s * ln(85 / 45)"}
-            ),
+            Slip(_THE_RISE_DECAYS, {"x": "L_s * ln(85 / 45)"}),
+            Slip(_THE_RISE_DECAYS, {"x": "L_s * ln(T_0 / T_max)"}),
             Slip("The logarithm is the natural one.", {"x": "L_s * log10((T_0 - T_inf) / (T_max - T_inf))"}),
         ],
         hints=[
@@ -130,7 +135,7 @@ practice = Practice(
         name="module-rating",
         question="This module is so small, and so rich in copper, that its board is at one temperature. Both "
         "faces are cooled, and $h$ includes radiation. What is the most power that its one chip may give off?",
-        see="Is θJA the chip's?",
+        see="Whose is the data sheet's θJA?",
         givens=[
             Given("T_j", "105 °C", "junction's limit"),
             Given("T_inf", "40 °C", "air"),
@@ -138,7 +143,7 @@ practice = Practice(
             Given("R_jb", "7 K/W", "junction to board"),
             Given("L", "30 mm", "board's length"),
             Given("W", "25 mm", "board's width"),
-            Given("h", "16 W/(m²·K)", "on each face"),
+            Given("h", "16 W/(m²·K)", _ON_EACH_FACE),
         ],
         steps=[
             Step(
@@ -150,10 +155,9 @@ practice = Practice(
         ],
         waypoints={"A": "2 * L * W", "A_face": "L * W", "R": "R_jb + R_ba"},
         model=_most_power,
+        vary={"T_inf": (30, 55), "R_jb": (5, 10), "L": (22, 35), "W": (20, 30), "h": (13, 20)},
         slips=[
-            Slip(
-                "That trusts θJA, which belongs to a board 15 times as large.", {"q": "(T_j - T_inf) / R_ja"}
-            ),
+            Slip("That trusts θJA, which belongs to a far larger board.", {"q": "(T_j - T_inf) / R_ja"}),
             Slip("That cools one face. Both are cooled.", {"R_ba": "1 / (h * L * W)"}),
             Slip(
                 "That puts the board at the limit. The junction is hotter.",
@@ -185,8 +189,12 @@ practice = Practice(
     your_turn=Calculation(
         name="spreading-length",
         question="A cheaper board has one solid plane of one ounce, and both faces cooled. Leave out the "
-        "laminate. How far does it spread heat?",
-        givens=[Given("t_Cu", "35 µm", "copper"), _K_COPPER, Given("h", "12 W/(m²·K)", "on each face")],
+        "laminate. What is its spreading length?",
+        givens=[
+            Given("t_Cu", "35 µm", "copper's thickness"),
+            _K_COPPER,
+            Given("h", "12 W/(m²·K)", _ON_EACH_FACE),
+        ],
         steps=_SPREADING_STEPS,
         model=_spreading_length,
         slips=[_ONE_FACE],

@@ -4,7 +4,7 @@ from typing import Any
 import numpy as np
 
 from ...physics.board import OUNCE, Board, BoardResult, Chip
-from ...quantities.inputs import naming
+from ...quantities.inputs import naming, require
 from ...quantities.units import Q
 from ...teaching import Worksheet
 from ...teaching.drawing import ColourBar
@@ -35,6 +35,7 @@ def _read(sheet: Worksheet | None) -> Any:
             setattr(
                 given, name, Q(sheet[name], printed.units) if sheet is not None and name in sheet else printed
             )
+    require(given.t_Cu <= given.t, "t_Cu: is more than the board's thickness, t. Check the units of both.")
     return given
 
 
@@ -107,10 +108,13 @@ def explore_layout(sheet: Worksheet | None = None) -> Explorer:
         marks = [
             Mark(result.x.m, field[np.abs(rows - y).argmin()], "board, through the CPU", RED),
             Mark(result.x.m, field[np.abs(rows - ram_y).argmin()], "through the RAM", BLUE, "dotted"),
-            Mark(x, junctions["CPU"].m, "junctions", RED, "point"),
-            Mark(ram_x, junctions["RAM"].m, "", BLUE, "point"),
         ]
-        hottest = max(T.m for T in junctions.values()) - T_air
+        for name, at, colour in (("CPU", x, RED), ("RAM", ram_x, BLUE)):
+            marks += [
+                Mark([at, at], [result.T_under[name].m, junctions[name].m], "", GREY),
+                Mark(at, junctions[name].m, f"{name} junction", colour, "point"),
+            ]
+        hottest = max(T.m for T in (*junctions.values(), result.T_surface)) - T_air
         top = T_air + span(hottest, 1.45 * (alone.T_junction["CPU"].m - T_air), shrink=False)
         return View(
             [
@@ -153,7 +157,7 @@ def explore_resistance(sheet: Worksheet | None = None) -> Explorer:
         side=Slider("Board's side (mm)", test_side, 1.5 * given.b.m, 3 * test_side),
         ounces=_copper(_TEST_BOARD_OUNCES),
         velocity=_air(0),
-        others=Slider("Other parts (W)", 0, q / 5, 4 * q, also=(0,)),
+        others=Slider("Other parts (W)", 0, q / 5, 4 * q, also=(0, 2 * q)),
     )
     def view(side: float, ounces: float, velocity: float, others: float) -> View:
         board, result = solve(side, ounces, velocity, others)
@@ -172,7 +176,7 @@ def explore_resistance(sheet: Worksheet | None = None) -> Explorer:
                     rows,
                 ),
             ],
-            {"Junction": result.T_junction["CPU"], "By the test board's θJA": on_test.T_junction["CPU"]},
+            {"Junction": result.T_junction["CPU"], "Promised by θJA": on_test.T_junction["CPU"]},
             result.cautions,
         )
 

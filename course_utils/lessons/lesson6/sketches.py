@@ -1,5 +1,7 @@
 """The board from above and in section, and its heat map."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...physics.board import Board, BoardResult
@@ -21,13 +23,15 @@ from ...teaching.drawing import (
 )
 from ...teaching.style import BLUE, DARK, GREEN, GREY, METAL, ORANGE, RED
 
+_MOST_LABELS = 6
+
 
 def _stream(L: float, W: float) -> list[Shape]:
     return [Arrow((-0.14 * L, share * W), (-0.03 * L, share * W)) for share in (0.2, 0.5, 0.8)]
 
 
 def heat_map(board: Board, result: BoardResult, bar: ColourBar) -> Drawing:
-    """The board from above, with each chip's junction temperature."""
+    """The board from above, with the junction temperatures of its hottest chips."""
     L, W = board.length.m_as("mm"), board.width.m_as("mm")
     # Every other cell is enough for smooth isotherms. The outer ones are carried out to the edges.
     x, y = np.r_[0, result.x.m[1::2], L], np.r_[0, result.y.m[1::2], W]
@@ -37,23 +41,34 @@ def heat_map(board: Board, result: BoardResult, bar: ColourBar) -> Drawing:
         shapes.append(Line([-0.14 * L], [0], None))  # holds the arrows' room, so that the board stays put
     else:
         shapes += _stream(L, W)
-    for number, chip in enumerate(board.chips):
-        along, across, length, width = 1000 * np.array(chip.footprint)
+    for along, across, length, width in 1000 * np.transpose(board.footprints):
+        shapes.append(Block(along - length / 2, across - width / 2, length, width, edge=DARK))
+    junctions = {name: T.m for name, T in result.T_junction.items()}
+    hottest = sorted(junctions, key=junctions.__getitem__)[-_MOST_LABELS:]
+    for number, chip in enumerate(chip for chip in board.chips if chip.name in hottest):
+        along, across, _, width = 1000 * np.array(chip.footprint)
         # The labels take turns above and below, so that those of neighbours do not collide.
         offset = (width / 2 + 0.06 * max(W, 0.75 * L)) * (-1) ** number
         beside = across + offset if 0 < across + offset < W else across - offset
-        shapes += [
-            Block(along - length / 2, across - width / 2, length, width, edge=DARK),
-            Label(along, beside, f"{chip.name} {result.T_junction[chip.name].m:.0f} °C", "on"),
-        ]
+        shapes.append(Label(along, beside, f"{chip.name} {junctions[chip.name]:.0f} °C", "on"))
     return Drawing(shapes, bar, height=300)
+
+
+def draw(board: Board, result: BoardResult) -> None:
+    """Draw the heat map of any board, given the result of its `solve`."""
+    require(isinstance(board, Board), "board: give a Board, and then its result: draw(board, result).")
+    solved = isinstance(result, BoardResult) and list(result.T_junction) == [c.name for c in board.chips]
+    require(solved, "result: give what this board's solve(...) returned.")
+    coolest = float(result.T_field.m.min())
+    bar = ColourBar(coolest, max(result.T_surface.m, coolest + 1), "board, °C")
+    show(replace(heat_map(board, result, bar), height=380))
 
 
 def _section() -> Drawing:
     """Not to scale: the board is 100 units long and 12 thick."""
     shapes: list[Shape] = [
         Block(0, 0, 100, 12, GREEN, opacity=0.35),
-        Block(0, [2, 8.5], 100, 1.5, ORANGE),
+        Block(0, [0.8, 3.2, 7.8, 10.2], 100, 1, ORANGE),
         Block(84, 0, 6, 12, edge=DARK),
         Label(87, 0, "element, $dx$", "below", maths=True),
         Block(35, 12, 30, 15, METAL, DARK),
@@ -66,7 +81,7 @@ def _section() -> Drawing:
         *(Arrow((x, 12), (x, 12 + rise), RED) for x, rise in ((8, 6), (24, 10), (76, 10), (92, 6))),
         *(Arrow((x, 0), (x, -rise), RED) for x, rise in ((24, 10), (50, 12), (70, 10))),
         Label(16, 22, "$h\\,\\theta$", colour=RED, maths=True),
-        Line([5, 5], [2, -14], GREY, 1),
+        Line([5, 5], [1, -14], GREY, 1),
         Label(12, -14, "copper, $t_\\mathrm{Cu}$ in all", "below", maths=True),
         *dimension((104, 0), (104, 12), "$t$", "right", maths=True),
         Label(52, 38, "in section, not to scale", colour=GREY),
