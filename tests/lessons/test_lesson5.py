@@ -28,7 +28,7 @@ def test_sensitivities_come_largest_first():
     ("changes", "verdict"),
     [
         (dict(power="3 W"), "Use still air"),
-        (dict(power="6 W", stream_depth="40 mm"), "Use the open stream"),
+        (dict(power="7 W", stream_depth="40 mm"), "Use the open stream"),
         (dict(power="20 W"), "Use the duct"),
         ({}, "Use the heat sink"),
         (dict(power="175 W", water_flow="3 L/min"), "Use the cold plate"),

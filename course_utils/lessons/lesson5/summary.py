@@ -44,7 +44,7 @@ def summarise(design: Design) -> None:
         )
     elif way == "cold plate" and (simpler or design.fan is None):
         verdict = f"**Do not turn to water yet.** As stated, only {choice} is sure to work."
-        if design.fan is None:
+        if not simpler:
             verdict += " Try a fan first, or taller fins."
     else:
         verdict = (
