@@ -128,7 +128,8 @@ class Gradebook:
             found = [
                 place for place in scores if not any(self.rows[row][place].strip() for row in self.students)
             ]
-        if len(found) > 1 or set(found) & set(self.id_columns):
+        personal = [place for place, each in enumerate(self.titles) if each in (*_NAME_TITLES, "section")]
+        if len(found) > 1 or set(found) & {*self.id_columns, *personal}:
             titles = ", ".join(repr(self.rows[0][place]) for place in found)
             raise InputError(
                 f"--column: the marks would go under {titles}. Name one column of marks in full."

@@ -62,6 +62,9 @@ def _latest(files: Sequence[Submission]) -> Sequence[Submission]:
     if None not in orders.values() and len(claims - {0}) < 2:
         last = max(orders[each] or 0 for each in notebooks)
         notebooks = [each for each in notebooks if orders[each] == last]
+    if len(claims - {0}) > 1 and files[0].sender:
+        for each in notebooks:
+            each.notes.append("By its name, its sender also handed in a file with another id.")
     # Blackboard puts a receipt beside each attempt.
     others = [
         each.file

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -51,7 +51,9 @@ class Key:
     def cases(self, student: str) -> list[Calculation]:
         """The student's exercises; none, if the key does not have them."""
         inputs = self.inputs(student)
-        return [each.with_inputs(inputs[each.name]) for each in self.exercises] if inputs else []
+        if not inputs:
+            return []
+        return [_case(self.lesson, each.name, *inputs[each.name].items()) for each in self.exercises]
 
     def owner(self, inputs: Inputs | None) -> int | None:
         """The student who was given these numbers."""
@@ -60,6 +62,11 @@ class Key:
     @cached_property
     def _owners(self) -> dict[int, int]:
         return {_listed(inputs): student for student, inputs in self.sets.items()}
+
+
+@lru_cache(maxsize=1500)  # all of a one-file homework's, since a case keeps its working
+def _case(lesson: int, name: str, *givens: tuple[str, Any]) -> Calculation:
+    return exercises_of(lesson)[name].with_inputs(dict(givens))
 
 
 def _listed(inputs: Inputs) -> int:

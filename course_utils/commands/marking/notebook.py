@@ -15,7 +15,7 @@ from .source import Answer, answers_in, inputs_in
 _LONGEST_TEXT, _LONGEST_CELL = 300, 300_000  # characters
 _KINDS = {b"%PDF": "a PDF", b"PK\x03\x04": "a zip or an Office file"}
 # Read as text, since an id such as 00123 without its quotes is not Python.
-_ID = re.compile(r"""^student_id *= *(?:["'“”]([^"'“”\n]*)["'“”]|(\d+)) *(?:#.*)?$""", re.MULTILINE)
+_ID = re.compile(r"""^ *student_id *= *(?:["'“”]([^"'“”\n]*)["'“”]|(\d+))[ \t;]*(?:#.*)?$""", re.MULTILINE)
 _HEADING = re.compile(r"homework for student (\d{1,9})\b")
 
 

@@ -42,14 +42,14 @@ def _paragraph(source: str) -> str:
     return str(_to_html(source))
 
 
-def _markdown(source: str) -> Markup:
+def markdown(source: str) -> Markup:
     return Markup("".join(map(_paragraph, source.split("\n\n"))))
 
 
 _TEMPLATES = Environment(
     loader=PackageLoader(__package__), autoescape=True, undefined=StrictUndefined, trim_blocks=True
 )
-_TEMPLATES.filters |= {"markdown": _markdown, "points": points_text}
+_TEMPLATES.filters |= {"markdown": markdown, "points": points_text}
 _TEMPLATES.globals.update(outcome=outcome, math_style=Markup(MATH_STYLE))
 
 

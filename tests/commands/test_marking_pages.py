@@ -1,0 +1,63 @@
+import pytest
+from bs4 import BeautifulSoup
+
+from course_utils import homework
+from course_utils.commands.marking.demonstrations import contrast, sections
+from course_utils.commands.marking.pages import markdown
+from tests.commands.homework_round import answer, grade, notebook, typed
+
+MARKUP = "<script>x</script><img/src=x>"
+
+
+@pytest.fixture(scope="module")
+def page(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("pages")
+    factors = {"s1": 1, "s2": 2, "s3": 2, "s4": 4, "s5": 1.4}
+    files = {
+        f"{who}.ipynb": notebook(who, more=[typed(2, answer(who, 2, by))]) for who, by in factors.items()
+    }
+    grade(folder, files | {f"{MARKUP}.ipynb": notebook(MARKUP, more=[typed(2, MARKUP)])})
+    return lambda name: BeautifulSoup(next(folder.glob(f"out/{name}.html")).read_bytes(), "html.parser")
+
+
+def test_the_instructor_sees_the_counts_and_the_commonest_slip_first(page):
+    shown = page("class")
+    counts = [cell.text for cell in shown.select("table tr")[2].select("td")]
+    assert counts[:7] == ["2. pressure drop", "1", "0", "3", "1", "0", "1"]
+    first, second = (each.text for each in shown.select(".verdict"))
+    assert "2 students" in first and "missing ½" in first and "03_heat_sink.ipynb" in first
+    assert "1 student," in second and "Fanning" in second
+
+
+def test_a_student_sees_their_slip_and_their_own_numbers(page):
+    shown = page("feedback/student-s2")
+    assert "2 out of 3" in shown.text and "has a ½" in shown.select(".verdict")[1].text
+    for who in ("s2", "s3"):
+        working = page(f"feedback/student-{who}").select(".working")[1].select("math")[-1]
+        result = float(working.select("mn")[-1].text)
+        assert result == pytest.approx(float(answer(who, 2).split()[0]), rel=0.005)
+
+
+@pytest.mark.parametrize("name", ["class", "feedback/*script*"])
+def test_a_students_text_stays_text_and_nothing_is_fetched(page, name):
+    shown = page(name)
+    assert MARKUP in shown.text and not shown.select("script, link, :not([src^='data:'])[src]")
+
+
+@pytest.mark.parametrize("lesson", [1, 2, 3, 4])
+def test_each_slip_points_to_a_heading_of_its_lesson(lesson):
+    exercises = homework.exercises_of(lesson).values()
+    named = {slip.see or each.see for each in exercises if each.vary for slip in each.slips}
+    named |= {part.see for each in exercises for part in (each, *each.slips) if part.see}
+    assert named - (set(sections(lesson)) - {""}) == set()
+
+
+@pytest.mark.parametrize("lesson", [1, 2, 3, 4])
+def test_all_working_becomes_mathml(lesson):
+    for each in homework.exercises_of(lesson).values():
+        if each.vary:
+            slipped = [found.slipped_step for slip in each.slips if (found := contrast(each, slip))]
+            shown = BeautifulSoup(
+                markdown("\n\n".join([each.statement(), each.solution(), *slipped])), "html.parser"
+            )
+            assert shown.select("math") and not set("\\$&") & set(shown.text)
