@@ -2,13 +2,15 @@
 
 from typing import Any
 
+from .equations import breakable
 from .files import NOTEBOOKS
 
 _NEEDS_A_KERNEL = {"answer", "how-to-answer"}
+_ONLY_A_CALL = {"explorer", "exercise"}
 
 
 def for_reading(stem: str) -> Any:
-    """Its title is in `metadata.title`, and each cell with a picture describes it in `metadata.alt`."""
+    """Its title is in `metadata.title`. A cell's `metadata.alt` describes its picture, if it has one."""
     import nbformat
 
     notebook = nbformat.read(NOTEBOOKS / f"{stem}.ipynb", as_version=4)
@@ -21,6 +23,12 @@ def for_reading(stem: str) -> Any:
         for output in cell.get("outputs", []):
             shown = output.get("data", {})
             shown.pop("application/vnd.jupyter.widget-view+json", None)
+            if "text/markdown" in shown:
+                shown["text/markdown"] = breakable(shown["text/markdown"])
             if "image/png" in shown:
                 cell.metadata.setdefault("alt", shown.get("text/plain", ""))
     return notebook
+
+
+def shows_its_code(cell: Any) -> bool:
+    return _ONLY_A_CALL.isdisjoint(cell.metadata.get("tags", []))

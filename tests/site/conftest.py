@@ -4,21 +4,10 @@ from pathlib import Path
 import pytest
 
 from course_utils.cli import main
-from tools.browser import find_chromium
-
-
-def need(present, reason):
-    if not present:
-        (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)(reason)
 
 
 @pytest.fixture(scope="session")
-def chromium():
-    need(find_chromium(), "no browser: install Chromium, or set CHROMIUM to its path")
-
-
-@pytest.fixture(scope="session")
-def pyodide_copy():
+def pyodide_copy(need):
     folder = os.environ.get("PYODIDE_FOR_TESTS")
     need(
         folder,

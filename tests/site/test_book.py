@@ -15,9 +15,9 @@ from playwright.sync_api import expect
 
 from course_utils import InputError
 from course_utils.cli import main
+from course_utils.commands.equations import breakable
 from course_utils.commands.files import NOTEBOOKS
 from course_utils.commands.site import preview
-from course_utils.commands.site.equations import breakable
 from course_utils.lessons import COURSE
 from tools.browser import chromium_page
 from tools.live_site import hosted
@@ -94,7 +94,7 @@ def test_contents_and_search_work_on_a_phone(reader):
 
 
 def parts(markdown):
-    return re.findall(r"\$\\displaystyle (.*?) \\rule[^$]*\$", markdown)
+    return re.findall(r"\$\\displaystyle (.*?)\$", markdown)
 
 
 def test_a_step_breaks_only_at_its_own_equals_signs():

@@ -13,9 +13,8 @@ from typing import Any
 from ...lessons import COURSE
 from ...quantities.errors import InputError
 from ..files import NOTEBOOKS
-from ..reading import for_reading
+from ..reading import for_reading, shows_its_code
 from . import live
-from .equations import breakable
 
 _PAGES = Path(__file__).with_name("pages")
 _ERRATA = NOTEBOOKS.parent / "docs" / "errata.md"
@@ -110,11 +109,8 @@ def _page(stem: str, notebook: Any, with_live: bool) -> Any:
         if cell.cell_type == "code":
             cell.metadata.mystnb = {
                 "image": {"alt": cell.metadata.get("alt", "A figure")},
-                "remove_code_source": "explorer" in tags or "exercise" in tags,
+                "remove_code_source": not shows_its_code(cell),
             }
-            for shown in (output.get("data", {}) for output in cell.outputs):
-                if "text/markdown" in shown:
-                    shown["text/markdown"] = breakable(shown["text/markdown"])
         if with_live and "explorer" in tags:
             note = f'This is an explorer\'s starting case. <a href="{live.link(stem)}">Move its controls</a>.'
             cells.append(new_markdown_cell(f'<p class="note">{note}</p>'))

@@ -1,4 +1,4 @@
-"""Lets a worked step wrap at its equals signs, so that a phone shows the result and not only the formula."""
+"""Lets a worked step wrap at its equals signs, so that a phone or a sheet of paper shows its result too."""
 
 import re
 
@@ -6,11 +6,10 @@ _STEP = re.compile(r"^\$\\displaystyle (.+)\$$", re.MULTILINE)
 _ONE_LINE = re.compile(r"\\(begin|end)\{aligned\}|\\\\(\[\w+\])?|&(?==)|\\rule\[[^]]*\]\{\w+\}\{\w+\}")
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|.")
 _OPENS, _CLOSES = ("{", r"\left", r"\begin"), ("}", r"\right", r"\end")
-_SPACING = r"\rule[-1em]{0em}{2.6em}"
 
 
 def breakable(markdown: str) -> str:
-    """MathJax never breaks a formula, so each part of a step becomes a formula of its own."""
+    """Neither MathJax nor MathML breaks a formula, so each part of a step becomes a formula of its own."""
     return _STEP.sub(_in_parts, markdown)
 
 
@@ -27,4 +26,4 @@ def _in_parts(step: re.Match[str]) -> str:
         parts[-1] += token
         if token == r"\qquad" and not depth:
             parts.append("")
-    return "\N{ZERO WIDTH SPACE}".join(rf"$\displaystyle {part.strip()} {_SPACING}$" for part in parts)
+    return "\N{ZERO WIDTH SPACE}".join(rf"$\displaystyle {part.strip()}$" for part in parts)
