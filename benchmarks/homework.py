@@ -16,6 +16,7 @@ import nbformat
 from nbclient import NotebookClient
 
 from course_utils.homework import case_index
+from course_utils.lessons import WITH_HOMEWORK
 
 # A right answer, a near miss, the missing ½, and no known slip.
 _FACTORS = (1, 1, 1, 1.03, 2, 1.4)
@@ -67,12 +68,12 @@ def grade(folder: Path, count: int) -> str:
 
 
 def run() -> None:
-    for lesson in "1234":
+    for lesson in WITH_HOMEWORK:
         with tempfile.TemporaryDirectory() as folder:
             for form in ("--students=500", "--one-file"):
                 print(
                     f"lesson {lesson}, {form}:",
                     board_cooling("problem-set", folder, "--lesson", lesson, form),
                 )
-            for count in (500, 5000) if lesson == "3" else (500,):
+            for count in (500, 5000) if lesson == 3 else (500,):
                 print(f"lesson {lesson}, grade {count}:", grade(Path(folder), count), flush=True)

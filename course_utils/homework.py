@@ -11,6 +11,7 @@ from typing import Any, Literal, overload
 from IPython import get_ipython
 from IPython.display import display
 
+from .lessons import WITH_HOMEWORK
 from .quantities.inputs import option, require
 from .teaching.exercises import Calculation, Practice
 from .teaching.output import Markdown
@@ -79,7 +80,9 @@ def inputs_for(student: str, inputs: Inputs) -> Inputs:
 
 
 def exercises_of(lesson: int) -> dict[str, Calculation]:
-    practice = import_module(f".lessons.lesson{option('lesson', lesson, (1, 2, 3, 4))}", __package__).practice
+    practice = import_module(
+        f".lessons.lesson{option('lesson', lesson, WITH_HOMEWORK)}", __package__
+    ).practice
     return {each.name: each for each in practice.exercises if isinstance(each, Calculation)}
 
 

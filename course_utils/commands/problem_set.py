@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..lessons import WITH_HOMEWORK
 from .arguments import FOLDER, add_command, whole_number
 from .files import write_new
 
@@ -24,7 +25,7 @@ def declare(commands: Any) -> None:
         "board-cooling problem-set week5 --lesson 3 --seed 7 --one-file",
     )
     parser.add_argument("folder", **FOLDER, help="where to write the homework and its key")
-    parser.add_argument("--lesson", type=whole_number(1, 4), required=True, help="1 to 4")
+    parser.add_argument("--lesson", type=int, choices=WITH_HOMEWORK, required=True)
     form = parser.add_mutually_exclusive_group(required=True)
     form.add_argument(
         "--one-file", action="store_true", help="one notebook, in which an id picks the numbers"

@@ -12,3 +12,5 @@ COURSE = {
     "A_boundary_layers": "appendix_a",
     "B_duct_flow": "appendix_b",
 }
+# The lessons whose calculations can be drawn afresh.
+WITH_HOMEWORK = (1, 2, 3, 4, 6)

@@ -26,7 +26,7 @@ def test_help_has_an_example(command, capsys):
     [
         ([], "COMMAND"),
         (["teach"], "invalid choice"),
-        (["problem-set", "out", "--lesson", "9", "--students", "3"], "from 1 to 4"),
+        (["problem-set", "out", "--lesson", "9", "--students", "3"], "choose from"),
         (["problem-set", "out", "--lesson", "3", "--students", "5001"], "from 1 to 5000"),
         (["problem-set", "out", "--lesson", "3", "--students", "2.5"], "whole number"),
         (["problem-set", "out", *HOMEWORK, "--seed", "x"], "--seed"),

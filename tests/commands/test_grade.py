@@ -9,6 +9,7 @@ from nbclient import NotebookClient
 from course_utils import InputError, homework
 from course_utils.cli import main
 from course_utils.commands import problem_set
+from course_utils.lessons import WITH_HOMEWORK
 from tests.commands.homework_round import (
     FORMAT_1,
     HOMEWORK,
@@ -86,6 +87,19 @@ def test_the_first_releases_homework_is_marked(lesson, tmp_path):
         )
     row = grade_one(tmp_path, text, key=key)
     assert (row["student"], row["total"], row["note"]) == ("1", "3", "")
+
+
+@pytest.mark.parametrize("lesson", WITH_HOMEWORK)
+def test_each_lessons_one_file_agrees_with_its_key(lesson, tmp_path, monkeypatch):
+    monkeypatch.setattr(problem_set, "CASES_IN_ONE_FILE", 5)
+    main(["problem-set", str(tmp_path), f"--lesson={lesson}", "--one-file"])
+    mine, variables = json.loads(next(tmp_path.glob("*.ipynb")).read_bytes()), {"student_id": ME}
+    exec(mine["cells"][2]["source"], variables)
+    mine["cells"][1] = code(f"student_id = {ME!r}")
+    for number, exercise in variables["practice"].by_number.items():
+        mine["cells"].append(typed(number, f"{exercise.sheet[exercise.target]:.4gD}"))
+    row = grade_one(tmp_path, mine, key=next(tmp_path.glob("*.csv")))
+    assert (row["total"], row["note"]) == ("3", "")
 
 
 ANSWERS = {

@@ -4,6 +4,7 @@ from bs4 import BeautifulSoup
 from course_utils import homework
 from course_utils.commands.marking.demonstrations import contrast, sections
 from course_utils.commands.marking.pages import markdown
+from course_utils.lessons import WITH_HOMEWORK
 from tests.commands.homework_round import answer, grade, notebook, typed
 
 MARKUP = "<script>x</script><img/src=x>"
@@ -44,7 +45,7 @@ def test_a_students_text_stays_text_and_nothing_is_fetched(page, name):
     assert MARKUP in shown.text and not shown.select("script, link, :not([src^='data:'])[src]")
 
 
-@pytest.mark.parametrize("lesson", [1, 2, 3, 4])
+@pytest.mark.parametrize("lesson", WITH_HOMEWORK)
 def test_each_slip_points_to_a_heading_of_its_lesson(lesson):
     exercises = homework.exercises_of(lesson).values()
     named = {slip.see or each.see for each in exercises if each.vary for slip in each.slips}
@@ -52,7 +53,7 @@ def test_each_slip_points_to_a_heading_of_its_lesson(lesson):
     assert named - (set(sections(lesson)) - {""}) == set()
 
 
-@pytest.mark.parametrize("lesson", [1, 2, 3, 4])
+@pytest.mark.parametrize("lesson", WITH_HOMEWORK)
 def test_all_working_becomes_mathml(lesson):
     for each in homework.exercises_of(lesson).values():
         if each.vary:

@@ -1,7 +1,6 @@
 import csv
 import itertools
 import json
-from pathlib import Path
 
 import nbformat
 import pytest
@@ -9,9 +8,8 @@ import pytest
 from course_utils import InputError, homework
 from course_utils.cli import main
 from course_utils.commands.problem_set import fresh_cases
-
-# Handed out by the first release. Never regenerate these: they stand for what students have stored.
-FORMAT_1 = Path(__file__).parent / "format_1"
+from course_utils.lessons import WITH_HOMEWORK
+from tests.commands.homework_round import FORMAT_1
 
 
 def problem_set(folder, lesson=3, students=3, seed=7):
@@ -38,7 +36,7 @@ def verdicts(path, rows):
     ]
 
 
-@pytest.mark.parametrize("lesson", [1, 2, 3, 4])
+@pytest.mark.parametrize("lesson", WITH_HOMEWORK)
 def test_the_key_fits_each_student_and_is_kept_apart(lesson, tmp_path):
     problem_set(tmp_path, lesson)
     rows, handed_out = key_rows(tmp_path, lesson), sorted(tmp_path.glob("handout-*/*"))

@@ -82,7 +82,7 @@ def _chart(tallies: Sequence[Counter[str]], key: Key) -> str:
             left = [start + count for start, count in zip(left, counts, strict=True)]
         axes.invert_yaxis()
         axes.grid(False)
-        axes.set_xlabel("submissions")
+        axes.set_xlabel("answers")
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
         figure.legend(loc="outside upper center", ncols=len(_COLOURS), columnspacing=1.2, handlelength=1.2)
         picture = io.BytesIO()

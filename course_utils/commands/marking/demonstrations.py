@@ -10,6 +10,8 @@ from ...quantities.formatting import text
 from ...teaching.exercises import Calculation, Slip
 from ..files import NOTEBOOKS
 
+_PREDICT = "**Predict first.**"
+
 
 class Section(NamedTuple):
     notebook: str
@@ -37,8 +39,8 @@ def sections(lesson: int) -> dict[str, Section]:
             if title := re.fullmatch("#+ (.*)", line):
                 heading = title[1]
                 found[heading] = Section(name, heading)
-            elif question := re.search(r"\*\*Predict first\.\*\* (.*)", line):
-                found[heading] = found[heading]._replace(question=question[1])
+            elif _PREDICT in line:  # the questions run to the end of the cell, and may be a list
+                found[heading] = found[heading]._replace(question=source.partition(_PREDICT)[2])
     return found
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ...homework import Inputs, case_index, exercises_of
+from ...lessons import WITH_HOMEWORK
 from ...quantities.errors import InputError
 from ...quantities.tables import Dialect, read_table
 from ...quantities.units import Q
@@ -81,7 +82,7 @@ def read_key(path: Path) -> Key:
     if not set(needed) <= set(header) or len(table.body) < 2:
         raise InputError(f"{table.name}: is not a key, which has columns {', '.join(needed)}. {_REMEDY}")
     rows = [(row, dict(zip(header, map(str.strip, row.cells), strict=False))) for row in table.body[1:]]
-    lesson = next((each for each in (1, 2, 3, 4) if rows[0][1].get("topic") in exercises_of(each)), 1)
+    lesson = next((each for each in WITH_HOMEWORK if rows[0][1].get("topic") in exercises_of(each)), 1)
     exercises = {name: each for name, each in exercises_of(lesson).items() if each.vary}
     sets: dict[int, dict[str, Any]] = {}
     for row, cells in rows:

@@ -1,5 +1,6 @@
 """Fill the templates. Every value is escaped, but for the course's own Markdown."""
 
+import re
 from functools import lru_cache
 from typing import Any
 
@@ -31,7 +32,16 @@ def outcome(mark: Mark) -> tuple[str, str]:
 
 class _WithMathML(mistune.HTMLRenderer):
     def inline_math(self, text: str) -> str:
-        return mathml(text)
+        return " ".join(map(mathml, _sides(text)))
+
+
+def _sides(latex: str) -> list[str]:
+    """A line of working, cut before each equals sign, since MathML does not wrap."""
+    sides: list[str] = []
+    for piece in re.split(r"(?= = )", latex):
+        is_open = sides and ("\\begin" in latex or sides[-1].count("{") != sides[-1].count("}"))
+        sides.append(sides.pop() + piece if is_open else piece)
+    return [f"\\displaystyle {side}" if "\\displaystyle" in latex else side for side in sides]
 
 
 _to_html = mistune.create_markdown(renderer=_WithMathML(), plugins=["table", "math"])
