@@ -176,7 +176,7 @@ def test_every_corner_is_solved_and_stays_on_the_scale(explore, changes):
         assert hottest <= drawing.colour_bar.high
         assert hottest < 150 or "failure" in " ".join(view.cautions)
         for mark in graph.marks:
-            assert np.max(mark.x) <= graph.x.high and np.max(mark.y) <= graph.y.high
+            assert max(np.max(graph.x.share(mark.x)), np.max(graph.y.share(mark.y))) <= 1
 
 
 def test_the_explorer_follows_the_sheet_and_refuses_copper_in_millimetres():
