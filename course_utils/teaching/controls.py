@@ -29,12 +29,16 @@ class Slider:
     step: float | None = None
     also: tuple[float, ...] = ()
 
+    def stops(self) -> list[float]:
+        """Where a logarithmic slider can stand."""
+        labelled = {
+            text(stop): stop for stop in (*round_numbers(self.low, self.high), *self.also, self.value)
+        }
+        return sorted(labelled.values())
+
     def widget(self) -> Any:
         if self.step is None:
-            stops = {
-                text(stop): stop for stop in (*round_numbers(self.low, self.high), *self.also, self.value)
-            }
-            options = sorted(stops.items(), key=lambda option: option[1])
+            options = [(text(stop), stop) for stop in self.stops()]
             return widgets.SelectionSlider(options=options, value=self.value)
         kind = widgets.IntSlider if isinstance(self.step, int) else widgets.FloatSlider
         decimals = len(f"{self.step:g}".partition(".")[2])

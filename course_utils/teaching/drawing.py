@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any, Literal
 
 import numpy as np
@@ -14,12 +15,12 @@ import numpy as np
 from ..quantities.units import Numbers
 from .picture import Axis, ticks
 from .style import BLUE, DARK, GREY, INK, LIGHT
-from .tiles import LINE_HEIGHT, Box, Path, Tile, Words, disc, paint, text_width
+from .tiles import GRID, LINE_HEIGHT, Bands, Box, Item, Path, Shading, Tile, Words, disc, paint, text_width
 
 Point = tuple[float, float]
 Side = Literal["on", "above", "below", "left", "right"]
 Place = Callable[[Numbers], Numbers]  # from rows of (x, y) in the drawing, to pixels
-_MARGIN, _BAR_ROOM = 6, 42
+_MARGIN, _BAR_ROOM, _BAR_TILE = 6, 42, 400
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class ColourBar:
     label: str = "°C"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Field:
     """Temperatures T[row, column] on a grid. x and y are its columns and rows, or arrays of T's shape."""
 
@@ -42,22 +43,9 @@ class Field:
     def points(self) -> Numbers:
         return np.array([(np.min(self.x), np.min(self.y)), (np.max(self.x), np.max(self.y))])
 
-    def bands(self, place: Place, bar: ColourBar) -> list[Path]:
-        from contourpy import contour_generator
-
-        y = np.asarray(self.y)
-        x, y, T = np.broadcast_arrays(self.x, y[:, None] if y.ndim == 1 else y, self.T)
-        pixels = place(np.stack([x, y], axis=-1))
-        contours: Any = contour_generator(pixels[..., 0], pixels[..., 1], T, fill_type="ChunkCombinedOffset")
-        levels, colours = _bands(bar)
-        first, last = np.searchsorted(levels[1:-1], [T.min(), T.max()])
-        paths = []
-        for band in range(first, last + 1):
-            # Each band covers all that is hotter too, so that no seam shows between two of them.
-            (points,), (starts,) = contours.filled(levels[band] if band > first else -np.inf, np.inf)
-            if points is not None:
-                paths.append(Path(np.split(points, starts[1:-1]), colours[band]))
-        return paths
+    def shade(self, place: Place, bar: ColourBar) -> Shading:
+        (left, bottom), (right, top) = place(self.points())
+        return Shading(_trace(self, bar), Box(left, top, right, bottom))
 
 
 @dataclass(frozen=True)
@@ -158,7 +146,7 @@ class Label:
             re.sub(r"\\mathrm|[${}_]|(?<=\\\w)\w+|\\", "", self.words) if self.maths else self.words
         ).split("\n")
         width, height = max(map(text_width, lines)), LINE_HEIGHT * len(lines)
-        left = {"left": -width - 6, "right": 6}.get(self.side, -width / 2 + self.nudge * (width / 2 + 8))
+        left = {"left": -width - 6, "right": 6}.get(self.side, -width / 2 + self.nudge * (width / 2 + 11))
         top = {"above": -height - 3, "below": 3}.get(self.side, -height / 2)
         return Box(left, top, left + width, top + height)
 
@@ -171,7 +159,8 @@ class Label:
         items: list[Path | Words] = []
         colour = self.colour
         if self.side == "on" and colour == INK and self.words:
-            items, colour = [Path([box.corners() + (x, y)], LIGHT, opacity=0.8)], DARK
+            patch = Box(box.left - 3, box.top - 1, box.right + 3, box.bottom + 1)
+            items, colour = [Path([patch.corners() + (x, y)], LIGHT, opacity=0.85)], DARK
         for row, line in enumerate(self.words.split("\n")):
             items.append(
                 Words(
@@ -197,25 +186,31 @@ class Drawing:
     colour_bar: ColourBar | None = None
     height: float = 300
     wide: bool = False
-    caption: str = ""  # stands in the colour bar's place, where the view beside it shows the same bar
+    # Two short lines. They go with the colour bar of a wide drawing, and stand in the place of a half-width
+    # one's, whose neighbour shows the same bar.
+    caption: str = ""
 
     def tile(self, width: float, shrink: bool = False) -> Tile:
         """With `shrink`, it is no taller than it needs to be."""
         bar_room = _BAR_ROOM if self.colour_bar else 0
         place, height = self._fit(width, self.height - bar_room, shrink)
-        items: list[Path | Words] = []
+        items: list[Item] = []
         for shape in self.shapes:
             if isinstance(shape, Label):
                 items += shape.write(place, width)
             elif isinstance(shape, Field):
                 assert self.colour_bar, "a Field needs a colour bar"
-                items += shape.bands(place, self.colour_bar)
+                items.append(shape.shade(place, self.colour_bar))
             else:
                 items += shape.draw(place)
+        has_bar = self.wide or not self.caption
+        side_by_side = has_bar and self.caption and width >= 2 * _BAR_TILE
+        if self.colour_bar and has_bar:
+            items += _bar(self.colour_bar, width - _BAR_TILE if side_by_side else 0, width, height)
         if self.caption:
-            items += Label(width / 2, height, self.caption, "below", GREY).write(lambda points: points, width)
-        elif self.colour_bar:
-            items += _bar(self.colour_bar, width, height)
+            height += bar_room if has_bar and not side_by_side else 0
+            middle = (width - _BAR_TILE if side_by_side else width) / 2
+            items += Label(middle, height, self.caption, "below", GREY).write(lambda points: points, width)
         return Tile(width, height + bar_room, items)
 
     def _fit(self, width: float, height: float, shrink: bool) -> tuple[Place, float]:
@@ -251,6 +246,41 @@ def colour_of(T: float, bar: ColourBar) -> str:
     return colours[np.searchsorted(levels[1:-1], T)]
 
 
+@lru_cache(maxsize=16)  # a wide drawing is laid out twice, and traced once
+def _trace(field: Field, bar: ColourBar) -> Bands:
+    from contourpy import contour_generator
+
+    (left, bottom), (right, top) = field.points()
+    across, down = np.subtract(field.x, left) / (right - left), np.subtract(top, field.y) / (top - bottom)
+    x, y, T = np.broadcast_arrays(across, down[:, None] if down.ndim == 1 else down, field.T)
+    contours: Any = contour_generator(GRID * x, GRID * y, T, fill_type="ChunkCombinedOffset")
+    levels, colours = _bands(bar)
+    first, last = np.searchsorted(levels[1:-1], [T.min(), T.max()])
+    # Each band covers all that is hotter too, so that no seam shows between two of them.
+    traced = (contours.filled(level, np.inf) for level in (-np.inf, *levels[first + 1 : last + 1]))
+    found = [
+        (colour, points, starts.tolist())
+        for colour, ((points,), (starts,)) in zip(colours[first:], traced, strict=False)
+        if points is not None
+    ]
+    points = np.concatenate([each for _, each, _ in found]).round().astype(int)
+    # Most points lie along the field's straight edges, and can go.
+    (dx, dy), (next_dx, next_dy) = (points[1:-1] - points[:-2]).T, (points[2:] - points[1:-1]).T
+    needed = np.r_[True, (dx * next_dy != dy * next_dx) | (dx * next_dx + dy * next_dy <= 0), True]
+    offsets = np.cumsum([0, *(len(each) for _, each, _ in found)]).tolist()
+    rings = [
+        [offset + start for start in starts] for offset, (*_, starts) in zip(offsets, found, strict=False)
+    ]
+    needed[[start for starts in rings for start in starts[:-1]]] = True
+    kept, index = points[needed].ravel().tolist(), np.r_[0, 2 * np.cumsum(needed)].tolist()
+    return Bands(
+        [
+            (colour, [kept[index[start] : index[end]] for start, end in pairwise(starts)])
+            for (colour, *_), starts in zip(found, rings, strict=True)
+        ]
+    )
+
+
 @lru_cache(maxsize=64)
 def _bands(bar: ColourBar) -> tuple[Numbers, list[str]]:
     from matplotlib import colormaps, colors, ticker
@@ -262,18 +292,15 @@ def _bands(bar: ColourBar) -> tuple[Numbers, list[str]]:
 
 
 @lru_cache(maxsize=64)
-def _bar(bar: ColourBar, width: float, top: float) -> list[Path | Words]:
+def _bar(bar: ColourBar, start: float, end: float, top: float) -> list[Item]:
     levels, colours = _bands(bar)
-    axis, length = Axis(bar.label, levels[0], levels[-1]), min(360, width - 70 - text_width(bar.label))
-    left = (width - length - text_width(bar.label)) / 2
-    edges = left + length * axis.share(levels)
+    axis, length = Axis(bar.label, levels[0], levels[-1]), min(360, end - start - 70 - text_width(bar.label))
+    left = (start + end - length - text_width(bar.label)) / 2
+    right = left + length
     marks = {words: left + length * axis.share(value) for words, value in ticks(axis, 6).items()}
     return [
-        *(
-            Path([Box(edge, top + 5, edges[-1], top + 17).corners()], colour)
-            for edge, colour in zip(edges, colours, strict=False)
-        ),
+        Field(levels, [0, 1], levels).shade(lambda _: np.array([(left, top + 17), (right, top + 5)]), bar),
         Path([np.array([(x, top + 17), (x, top + 21)]) for x in marks.values()], stroke=INK),
         *(Words(x, top + 30, words) for words, x in marks.items()),
-        Words(edges[-1] + 8, top + 11, bar.label, "left"),
+        Words(right + 8, top + 11, bar.label, "left"),
     ]

@@ -118,10 +118,12 @@ def span(value: Numbers, usual: float, shrink: bool = True) -> float:
 
 
 def decades(label: str, *values: Numbers) -> Axis:
-    """A logarithmic axis of whole decades that holds all the values."""
-    powers = np.log10(np.hstack(values))
-    low = math.floor(np.nanmin(powers))
-    return Axis(label, 10.0**low, 10.0 ** max(math.ceil(np.nanmax(powers)), low + 1), log=True)
+    """A logarithmic axis that holds all the values, from and to a 1 or a 3 times a power of ten."""
+    low, high = np.nanmin(everything := np.hstack(values)), np.nanmax(everything)
+    powers = range(math.floor(math.log10(low)) - 1, math.ceil(math.log10(high)) + 2)
+    ends = [digit * 10.0**power for power in powers for digit in (1, 3)]
+    start = max(end for end in ends if end <= low)
+    return Axis(label, start, min(end for end in ends if end >= max(high, 9 * start)), log=True)
 
 
 def ticks(axis: Axis, most: int) -> dict[str, float]:

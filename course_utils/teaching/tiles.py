@@ -5,6 +5,8 @@ tiles for a still.
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from html import escape
 from typing import Any, NamedTuple
 
@@ -14,6 +16,7 @@ from ..quantities.units import Numbers
 from .style import BLUE, GREY, INK, PAPER
 
 FONT, LINE_HEIGHT = 14, 17
+GRID = 999  # the side of the square in which bands are traced, in whole numbers
 _THEMED = {INK: "currentColor", PAPER: "var(--paper)", GREY: "var(--grey)", BLUE: "var(--blue)"}
 _POINTS = 72 / 100  # in a pixel of a figure
 
@@ -51,15 +54,54 @@ class Words(NamedTuple):
     maths: bool = False  # Matplotlib's $…$, which only a still can show
 
 
+@dataclass(frozen=True)
+class Bands:
+    """Filled outlines on the GRID, from the back: each a colour, and rings of x, y, x, y, …"""
+
+    outlines: Sequence[tuple[str, Sequence[Sequence[int]]]]
+
+    @cached_property
+    def svg(self) -> str:
+        """Written once, for both the wide tile and the narrow one."""
+        return "".join(
+            f'<path fill="{colour}" d="{"".join("M" + "%d " * len(ring) % tuple(ring) for ring in rings)}"/>'
+            for colour, rings in self.outlines
+        )
+
+
+class Shading(NamedTuple):
+    """Bands, stretched to fill a box."""
+
+    bands: Bands
+    box: Box
+
+    def paths(self) -> list[Path]:
+        left, top, right, bottom = self.box
+        scale = np.array([right - left, bottom - top]) / GRID
+        return [
+            Path([np.reshape(ring, (-1, 2)) * scale + (left, top) for ring in rings], colour)
+            for colour, rings in self.bands.outlines
+        ]
+
+
+Item = Path | Words | Shading
+
+
 class Tile(NamedTuple):
     width: float
     height: float
-    items: Sequence[Path | Words]
+    items: Sequence[Item]
+
+    def paths_and_words(self) -> list[Path | Words]:
+        return [
+            part for item in self.items for part in (item.paths() if isinstance(item, Shading) else [item])
+        ]
 
 
 def text_width(words: str) -> float:
     """An estimate on the safe side, since the font is the reader's."""
-    return FONT * (0.62 * len(words) - 0.26 * sum(map(words.count, " .,:()/ijlft")))
+    narrow, wide = (sum(map(words.count, letters)) for letters in (" .,:()/ijlft", "mwMW×"))
+    return FONT * (0.62 * len(words) - 0.26 * narrow + 0.3 * wide)
 
 
 def disc(x: float, y: float, radius: float) -> Numbers:
@@ -68,8 +110,16 @@ def disc(x: float, y: float, radius: float) -> Numbers:
 
 
 def svg(tile: Tile, kind: str) -> str:
-    items = "".join(_svg_path(item) if isinstance(item, Path) else _svg_words(item) for item in tile.items)
+    items = "".join(map(_svg_item, tile.items))
     return f'<svg class="{kind}" viewBox="0 0 {tile.width} {tile.height}" font-size="{FONT}">{items}</svg>'
+
+
+def _svg_item(item: Item) -> str:
+    if isinstance(item, Shading):
+        left, top, right, bottom = item.box
+        matrix = f"{(right - left) / GRID:.5f} 0 0 {(bottom - top) / GRID:.5f} {left:.1f} {top:.1f}"
+        return f'<g transform="matrix({matrix})">{item.bands.svg}</g>'
+    return _svg_path(item) if isinstance(item, Path) else _svg_words(item)
 
 
 def _svg_path(path: Path) -> str:
@@ -89,6 +139,7 @@ def _svg_path(path: Path) -> str:
     return f'<svg {frame} viewBox="{x:.1f} {y:.1f} {right - x:.1f} {bottom - y:.1f}">{element}</svg>'
 
 
+@lru_cache(maxsize=2048)
 def _svg_words(words: Words) -> str:
     anchor = {"left": "start", "center": "middle", "right": "end"}[words.align]
     style = f"fill:{_THEMED.get(words.colour, words.colour)};text-anchor:{anchor}"
@@ -110,7 +161,7 @@ def paint(figure: Any, rows: Sequence[Sequence[Tile]]) -> None:
             share = left / width, bottom / sum(heights), tile.width / width, tile.height / sum(heights)
             ax = figure.add_axes(share, xlim=(0, tile.width), ylim=(tile.height, 0))
             ax.set_axis_off()
-            for order, item in enumerate(tile.items):
+            for order, item in enumerate(tile.paths_and_words()):
                 artist = _paint_path(ax, item) if isinstance(item, Path) else _paint_words(ax, item)
                 artist.set_zorder(order)
             left += tile.width

@@ -78,7 +78,7 @@ def test_a_field_is_to_scale_and_each_place_has_its_temperatures_colour():
         return 30 + 60 * np.exp(-((x - 150) ** 2 + (y - 35) ** 2) / 900)
 
     drawing = Drawing([Field(x, y, T(x, y[:, None])), Block(0, 0, 200, 50, edge=RED)], bar)
-    paths = [item for item in drawing.tile(400).items if isinstance(item, Path)]
+    paths = [item for item in drawing.tile(400).paths_and_words() if isinstance(item, Path)]
     (frame,) = (path.pieces[0] for path in paths if path.stroke == RED)
     (left, top), (right, bottom) = frame.min(0), frame.max(0)
     assert (right - left) / (bottom - top) == approx(4)
@@ -91,8 +91,12 @@ def test_a_field_is_to_scale_and_each_place_has_its_temperatures_colour():
 def test_the_colour_bar_is_labelled_where_its_colours_change():
     bar = ColourBar(20, 100)
     tile = Drawing([Block(0, 0, 1, 1)], bar).tile(400)
-    starts = {item.fill: item.pieces[0][0, 0] for item in tile.items if getattr(item, "fill", None)}
-    assert starts[colour_of(60.01, bar)] == approx(words_of(tile)["60"].x)
+    starts = {
+        item.fill: item.pieces[0][:, 0].min()
+        for item in tile.paths_and_words()
+        if getattr(item, "fill", None)
+    }
+    assert starts[colour_of(60.01, bar)] == approx(words_of(tile)["60"].x, abs=0.3)
 
 
 @pytest.mark.parametrize("size", [(1000, 1), (1, 1000), (1e-3, 1e-3)])

@@ -17,10 +17,11 @@ from ...teaching.drawing import (
     Label,
     Line,
     Shape,
+    colour_of,
     dimension,
     show,
 )
-from ...teaching.style import BLUE, DARK, GREEN, GREY, RED, SKY
+from ...teaching.style import BLUE, DARK, GREEN, GREY, LIGHT, RED, SKY
 from .. import layers
 
 _HEIGHTS = np.linspace(0, 1, 12)[:, None] ** 2  # closer together at the wall, where the air changes most
@@ -41,6 +42,17 @@ def _board_in_stream(L: float, W: float, top: float) -> list[Shape]:
     ]
 
 
+def _velocities(x: float, layer: float, top: float, stream: float, turbulent: bool) -> list[Shape]:
+    """The velocity profile at x, with a tooth at every few heights. `stream` is the longest tooth."""
+    outline, teeth = np.append(layer * _HEIGHTS, top), top * np.arange(1, 6) / 6
+    edge, tips = (x + stream * layers.profile(y / layer, turbulent) for y in (outline, teeth))
+    comb = np.column_stack([np.full(5, x), tips, np.full(5, x)]).ravel()
+    return [
+        Line([*edge, x, x], [*outline, top, 0], LIGHT, 1.6),
+        Line(comb, np.repeat(teeth, 3), LIGHT, 0.9),
+    ]
+
+
 def heated_board(
     result: PlateResult, x: Numbers, T_wall: Numbers, W: float, T_air: float, bar: ColourBar
 ) -> Drawing:
@@ -49,32 +61,35 @@ def heated_board(
     layer, (left, near) = layers.thickness(x, L, result.Re, tripped), _near_edge(L, W)
     transition = 0 if tripped else L * PLATE_TRANSITION / result.Re
     thermal = 1.12 * layer  # Pr^(−1/3) times as thick, in air
-    top = max(0.09 * L, thermal[-1])
+    stretch = next((each for each in (6, 2) if each * thermal[-1] <= 0.12 * L), 1)
+    top = max(0.12 * L, thermal[-1])
     T = T_wall + (T_air - T_wall) * layers.profile(_HEIGHTS, x > transition * (1 + 1e-9))
     shapes: list[Shape] = [
-        Field([0, L], [0, top], T_air),
-        Field(x, _HEIGHTS * thermal, T),
+        Block(0, 0, L, top, colour_of(T_air, bar)),
+        Field(x, stretch * _HEIGHTS * thermal, T),
         Field(np.array([x + left, x]), [near, 0], T_wall),
-        Line(x, layer, DARK, dashed=True),
-        *_board_in_stream(L, W, top),
-        Label(
-            L / 2 + left,
-            near - L / 110,
-            f"{text(L)} mm, to scale; the air's profile is indicative",
-            "below",
-            GREY,
+        *(
+            shape
+            for at in L * np.array([0.12, 0.47, 0.82])
+            for shape in _velocities(at, stretch * np.interp(at, x, layer), top, 0.06 * L, at > transition)
         ),
-        Label(min(transition, L) / 2, top, "laminar" if transition > 0.2 * L else ""),
+        Line(x, stretch * layer, DARK, dashed=True),
+        *_board_in_stream(L, W, top),
+        Label(L, stretch * layer[-1], f"layer,\n{text(layer[-1], 2)} mm", "right"),
+        Label(min(transition, L) / 2, top, "laminar" if transition > 0.3 * L else ""),
     ]
     if transition < L:
         shapes.append(Label((transition + L) / 2, top, "turbulent"))
+    if 0 < transition < L:
         shapes.append(Line(transition, [0, top], DARK, 1))
     if np.ptp(T_wall) > 0:
         spot, words = x[T_wall.argmax()] + left / 2, f"hot spot, {T_wall.max():.0f} °C"
         shapes += [Dot(spot, near / 2), Label(spot, near / 2, words, "on", nudge=-1 if spot > L / 2 else 1)]
     else:
         shapes.append(Label((L + left) / 2, near / 2, f"{T_wall.max():.0f} °C all over", "on"))
-    return Drawing(shapes, bar, height=205, wide=True)
+    scale = f"the air's height × {stretch}" if stretch > 1 else "the air to the same scale"
+    caption = f"{text(L)} mm long; {scale}.\nProfiles (white: velocity) are indicative."
+    return Drawing(shapes, bar, height=220, wide=True, caption=caption)
 
 
 def sketch(length: Quantity, width: Quantity, power: Quantity, T_surface: Quantity, T_air: Quantity) -> None:

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -108,35 +109,50 @@ def explore_gap(sheet: Worksheet | None = None) -> Explorer:
     board["T_surface"] = given.T_s
     L, b = given.L.m, given.b.m
     slider = Slider("Gap (mm)", b, min(L / 100, b / 2), max(L, 2 * b))
+    watts = around("Power (W)", given.q.m, 3, 4)
     gaps, across = (
-        np.geomspace(slider.low, slider.high, 70),
+        np.geomspace(slider.low, slider.high, 60),
         Axis("gap (mm)", slider.low, slider.high, log=True),
     )
 
-    def solve(gap: Numbers, power: float, **options: Any) -> duct.DuctResult:
+    def solve(gap: Numbers, power: Numbers, **options: Any) -> duct.DuctResult:
         return duct.required_velocity(power=Q(power, "W"), gap=Q(gap, "mm"), **options, **board)
 
-    @lru_cache(maxsize=256)
-    def curves(power: float, **options: Any) -> tuple[Numbers, ...]:
-        def alone(watts: Numbers) -> open_plate.PlateResult:
-            return open_plate.required_velocity(power=Q(watts, "W"), heating="uniform_flux", **board)
+    def open_board(power: Numbers) -> open_plate.PlateResult:
+        return open_plate.required_velocity(power=Q(power, "W"), heating="uniform_flux", **board)
 
-        return (
-            *sweep(lambda gaps: solve(gaps, power, **options), gaps, "velocity", "fan_power"),
-            *sweep(lambda gaps: solve(gaps, power, method="note"), gaps, "velocity"),
-            *np.ravel(sweep(alone, np.array([power]), "velocity", "Re")),
+    @lru_cache(maxsize=8)
+    def table(**options: Any) -> dict[float, tuple[Numbers, Numbers]]:
+        """A curve for every stop of the power's slider, which costs little more than one curve."""
+        try:
+            result = solve(gaps, np.array(watts.stops())[:, None], **options)
+        except InputError:
+            return {}
+        return dict(zip(watts.stops(), zip(result.velocity.m, result.fan_power.m, strict=True), strict=True))
+
+    @lru_cache(maxsize=256)
+    def curve(power: float, **options: Any) -> Sequence[Numbers]:
+        return table(**options).get(power) or sweep(
+            lambda gaps: solve(gaps, power, **options), gaps, "velocity", "fan_power"
         )
+
+    def in_the_open(powers: Sequence[float]) -> dict[float, Numbers]:
+        velocity_and_Re = np.column_stack(sweep(open_board, np.array(powers), "velocity", "Re"))
+        return dict(zip(powers, velocity_and_Re, strict=True))
+
+    lesson_1 = in_the_open(watts.stops())
 
     @explorer(
         f"The velocity and the fan power that hold the board at {text(given.T_s, 3)}, against the gap, "
         "beside lesson 1's answer.",
         gap=slider,
-        power=around("Power (W)", given.q.m, 3, 4),
+        power=watts,
         heated_walls=_WALLS,
         inlet=Menu("Inlet", {"calm, as in lesson 1": "calm", "disturbed, as in a pipe": "disturbed"}),
     )
     def view(gap: float, power: float, **options: Any) -> View:
-        velocities, fan_powers, by_note, alone, Re_alone = curves(power, **options)
+        (velocities, fan_powers), (by_note, _) = curve(power, **options), curve(power, method="note")
+        alone, Re_alone = (lesson_1 if power in lesson_1 else in_the_open([power]))[power]
         try:
             yours = solve(gap, power, **options)
         except InputError:

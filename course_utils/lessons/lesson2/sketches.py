@@ -19,7 +19,7 @@ from ...teaching.drawing import (
     dimension,
     show,
 )
-from ...teaching.style import BLUE, DARK, GREEN, GREY, METAL, RED, SKY
+from ...teaching.style import BLUE, DARK, GREEN, METAL, RED, SKY
 from .. import layers
 
 _WALL = 0.014  # a board's thickness as drawn, as a share of its length
@@ -64,29 +64,37 @@ def heated_channel(
     meeting = np.interp(b / 2, layer, x)
     apart = np.append(x[x < meeting], meeting)
     edge = np.interp(apart, x, layer)
+    T, wall = _air(layer / b, turbulent, T_wall, T_mean, walls), _WALL * L
+    # A narrow channel hides what goes on in it, so it is enlarged, over a copy to scale that shows the mixed mean.
+    stretch = 1 if b >= L / 20 else int(L / 12 / b) + 1
+    gap, below = stretch * b, -b - 4 * wall
     shapes: list[Shape] = [
-        *_walls(0, L, L, b),
-        Field(x, b * _ACROSS, _air(layer / b, turbulent, T_wall, T_mean, walls)),
-        *(Field(x, [y, y + _WALL * L], T_wall) for y in (-_WALL * L, b)[:walls]),
-        Block(0, [-_WALL * L, b], L, _WALL * L, edge=DARK),
-        Line(apart, edge, DARK, dashed=True),
-        Line(apart, b - edge, DARK, dashed=True),
-        *_stream(L, b),
-        Label(-0.06 * L, b / 2, f"{T_mean[0]:.0f} °C", "left", BLUE),
-        Label(1.06 * L, b / 2, f"{T_mean[-1]:.0f} °C", "right", BLUE),
-        Label(
-            L / 2,
-            -_WALL * L,
-            f"{text(L)} × {text(b)} mm, to scale; the layers are indicative",
-            "below",
-            GREY,
-        ),
+        *_walls(0, L, L, gap),
+        Field(x, gap * _ACROSS, T),
+        *(Field(x, [y, y + wall], T_wall) for y in (-wall, gap)[:walls]),
+        Block(0, [-wall, gap], L, wall, edge=DARK),
+        Line(apart, stretch * edge, DARK, dashed=True),
+        Line(apart, gap - stretch * edge, DARK, dashed=True),
+        *_stream(L, gap),
+        Label(-0.06 * L, gap / 2, f"{T_mean[0]:.0f} °C", "left", BLUE),
+        Label(1.06 * L, gap / 2, f"{T_mean[-1]:.0f} °C", "right", BLUE),
     ]
-    if layer[-1] >= b / 2:
-        shapes += [Dot(meeting, b / 2), Label(meeting, b + _WALL * L, "the layers meet")]
+    if stretch > 1:
+        shapes += [
+            Field(x, [below, below + b], T_mean),
+            Field(x, [below - wall / 2, below], T_wall),
+            Block(0, below + b, L, wall / 2, METAL),
+            *([Field(x, [below + b, below + b + wall / 2], T_wall)] if walls == 2 else []),
+        ]
     else:
-        shapes.append(Label(L / 2, b + _WALL * L, "the layers never meet"))
-    return Drawing(shapes, bar, height=200, wide=True)
+        shapes.append(Label(x[T_wall.argmax()], -wall, f"board, up to {T_wall.max():.0f} °C", "below"))
+    if layer[-1] >= b / 2:
+        shapes += [Dot(meeting, gap / 2), Label(meeting, gap + wall, "the layers meet")]
+    else:
+        shapes.append(Label(L / 2, gap + wall, "the layers never meet"))
+    scale = f": to scale below; gap × {stretch} above" if stretch > 1 else ", to scale"
+    caption = f"{text(L, 3)} × {text(b, 3)} mm{scale}.\nLayers and profiles are indicative."
+    return Drawing(shapes, bar, height=200, wide=True, caption=caption)
 
 
 def sketch(length: Quantity, width: Quantity, gap: Quantity, power: Quantity, T_air: Quantity) -> None:
@@ -100,7 +108,8 @@ def sketch(length: Quantity, width: Quantity, gap: Quantity, power: Quantity, T_
         *_walls(inlet, W, L, b),
         *_stream(L, b),
         *(Arrow((place, 0), (place, 0.7 * b), RED) for place in L * np.linspace(0.1, 0.9, 7)),
-        Label(-0.06 * L, b / 2, f"air, $V$ = ?\n$T_\\mathrm{{in}}$ = {text(Q(T_air))}", "left", BLUE, maths=True
+        Label(
+            -0.06 * L, b / 2, f"air, $V$ = ?\n$T_\\mathrm{{in}}$ = {text(Q(T_air))}", "left", BLUE, maths=True
         ),
         Label(1.06 * L, b / 2, "$T_\\mathrm{out}$", "right", BLUE, maths=True),
         Label(L / 2, top, "neighbour, unheated"),

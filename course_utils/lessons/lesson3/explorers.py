@@ -110,7 +110,7 @@ def explore_flow(sheet: Worksheet | None = None) -> Explorer:
             Mark(flows, 2 * printed_fan, "printed formula, which lacks its ½", GREY, "dashed"),
             Mark(flow, yours.fan_power.m, "", BLUE, "point"),
         ]
-        rise = span(yours.T_surface.m - T_in, 1.2 * (np.nanmax(printed_T) - T_in), shrink=False)
+        rise = span(yours.T_surface.m - T_in, 4 * usual_rise, shrink=False)
         return View(
             [
                 *_drawings(given, sink, yours, usual_rise),
@@ -217,7 +217,7 @@ def explore_fins(sheet: Worksheet | None = None) -> Explorer:
             Mark(passages, yours.pressure_drop.m, "", BLUE, "point"),
         ]
         sink = Sink(passages, width / passages - fin, given.H.m, given.L.m, fin)
-        rise = span(yours.T_surface.m - T_in, 1.1 * (np.nanmax(printed_T) - T_in), shrink=False)
+        rise = span(yours.T_surface.m - T_in, 3.2 * usual_rise, shrink=False)
         return View(
             [
                 *_drawings(

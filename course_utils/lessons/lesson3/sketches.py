@@ -14,6 +14,7 @@ from ...teaching.drawing import (
     Drawing,
     Field,
     Label,
+    Line,
     Shape,
     colour_of,
     dimension,
@@ -61,29 +62,42 @@ def heated_sink(
     """Sizes are in mm. At the SHARES of the length the air is at `T_air`, and at those of the height a fin
     keeps the share `fin` of the base's rise above it."""
     H, L, plate, board = sink.H, sink.L, sink.plate, colour_of(T_board, bar)
-    T_fin, T_lid = T_air[0] + (T_base - T_air[0]) * fin, T_air + (T_base - T_air) * fin[-1]
+    T_fin = T_air + (T_base - T_air) * fin[:, None]  # by height and by length
+    T_metal, heights = np.vstack([T_fin[0], T_fin, T_fin[-1]]), np.r_[-plate, H * SHARES, H + plate]
     front: list[Shape] = [
-        Field(
-            [0, sink.width], [-plate, *H * SHARES, H + plate], np.array([T_base, *T_fin, T_fin[-1]])[:, None]
-        ),
+        Field([0, sink.width], heights, T_metal[:, :1]),
         sink.passages(colour_of(T_air[0], bar)),
-        Label(sink.width / 2, H + plate, f"from the inlet: fin tips at {T_fin[-1]:.1f} °C"),
-        Label(sink.width / 2, -2.2 * plate, f"board at {T_board:.1f} °C", "below"),
+        Label(sink.width / 2, H + plate, f"from the inlet: fin tips at {T_fin[-1, 0]:.1f} °C"),
+        Label(sink.width / 2, -2.6 * plate, f"board at {T_board:.1f} °C", "below"),
     ]
+    # The air is a broad arrow that passes in front of a fin.
+    start, neck, tip = L * np.array([-0.06, 1.015, 1.06])
+    low, high, barb = 0.36 * H, 0.64 * H, 0.11 * H
+    head = [neck, neck, tip, neck, neck], [low, low - barb, H / 2, high + barb, high]
     side: list[Shape] = [
-        sink.metal(L, colour_of(T_base, bar)),
-        Field(L * SHARES, [0, H], T_air),
-        Field(L * SHARES, [H, H + plate], T_lid),
-        *sink.stream(),
-        Label(L / 2, H + plate, "from the side, along a passage"),
-        Label(L / 2, -2.2 * plate, f"air from {T_air[0]:.1f} to {T_air[-1]:.1f} °C", "below"),
+        Field(L * SHARES, heights, T_metal),
+        Block(0, 0, L, H, edge=DARK, opacity=0.35),
+        Label(L / 2, H + plate, "from the side: a fin, and the passing air"),
+        Label(L / 2, -2.6 * plate, f"air from {T_air[0]:.1f} to {T_air[-1]:.1f} °C", "below"),
     ]
+    room = max(sink.width, 1.12 * L)
     for shapes, size in ((front, sink.width), (side, L)):
         if not has_lid:
             shapes.append(Block(0, H, size, plate, METAL))
-        shapes += [sink.metal(size, None, DARK), sink.board(size, board, DARK)]
-    caption = "Each view is to scale.\nThe air is at its mixed mean."
-    return [Drawing(front, bar, height=185), Drawing(side, bar, height=185, caption=caption)]
+        shapes += [
+            sink.metal(size, None, DARK),
+            sink.board(size, board, DARK),
+            Block(0, -2.6 * plate, size, 0.4 * plate, GREEN),
+            Line([(size - room) / 2, (size + room) / 2], 0, None),  # so that both views have one scale
+        ]
+    side += [
+        Field(np.r_[start, L * SHARES, neck], [low, high], np.pad(T_air, 1, mode="edge")),
+        Line(*head, None, fill=colour_of(T_air[-1], bar)),
+        Line([start, *head[0], start, start], [low, *head[1], high, low], DARK, 1),
+    ]
+    height = round(np.clip(388 * (H + 3.6 * plate) / room, 60, 150)) + 96  # the labels and the bar take 96
+    caption = "Both views are to one scale.\nThe air is at its mixed mean."
+    return [Drawing(front, bar, height), Drawing(side, bar, height, caption=caption)]
 
 
 def sketch(passages: float, width: Quantity, height: Quantity, length: Quantity, power: Quantity) -> None:

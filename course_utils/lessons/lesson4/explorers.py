@@ -14,7 +14,7 @@ from ...teaching import Worksheet
 from ...teaching.drawing import ColourBar
 from ...teaching.explorer import Explorer, Following, Menu, Slider, Switch, View, explorer
 from ...teaching.picture import Axis, Mark, Panel, bars, decades, span
-from ...teaching.style import BLUE, GREEN, GREY, RED, SKY
+from ...teaching.style import BLUE, GREEN, GREY, METAL, RED, SKY
 from ..controls import CORRELATION, around, givens, require_warmer
 from .sketches import SHARES, Stack, heated_stack, heated_tube
 from .source import SOURCE_BOARDS, SOURCE_TUBES
@@ -219,7 +219,7 @@ def explore_bottleneck(tubes: Worksheet | None = None, core: Worksheet | None = 
         blown, T_along = by_air_with_core(core, velocity, tripped)
         T_edge = T_in + in_series * R_water
         T_across = T_edge + (limit - T_edge) * 4 * SHARES * (1 - SHARES)
-        T_water = T_in + plates.effectiveness * (T_edge - T_in) / 2
+        T_water = T_edge - (T_edge - T_in) * np.exp(-plates.NTU * SHARES)
         fair = [
             ("water, through the cores", in_series / 1000, BLUE),
             ("air, with the same cores", dry.N * blown / 1000, GREEN),
@@ -230,13 +230,13 @@ def explore_bottleneck(tubes: Worksheet | None = None, core: Worksheet | None = 
             (
                 f"air, boards at {held} all over",
                 dry.N * by_air(velocity, tripped, "isothermal").power.m / 1000,
-                GREY,
+                METAL,
             ),
-            (f"water, plates at {text(T_plate, 3)} °C", plates.power.m / 1000, GREY),
+            (f"water, plates at {text(T_plate, 3)} °C", plates.power.m / 1000, METAL),
         ]
         if limit > T_plate:
             rows.append(
-                (f"cores, to plates at {text(T_plate, 3)} °C", (limit - T_plate) / R_cores / 1000, GREY)
+                (f"cores, to plates at {text(T_plate, 3)} °C", (limit - T_plate) / R_cores / 1000, METAL)
             )
         most = span([value for _, value, _ in rows[:4]], 1.2 * as_printed)
         return View(

@@ -21,7 +21,7 @@ from ...teaching.drawing import (
     dimension,
     show,
 )
-from ...teaching.style import BLUE, DARK, GREEN, GREY, METAL, RED, SKY
+from ...teaching.style import BLUE, DARK, GREEN, GREY, METAL, PAPER, RED, SKY
 
 SHARES = np.linspace(0, 1, 41)  # of a tube's length, or of a board's length or width
 
@@ -42,7 +42,7 @@ class Stack(NamedTuple):
     def shelves(self, fill: str | None, edge: str | None = None) -> Block:
         """The boards from the front, thick enough to see."""
         pitch = self.H / self.boards
-        thickness = min(pitch / 2, self.H / 45)
+        thickness = min(pitch / 2, self.H / 32)
         return Block(0, pitch * (np.arange(self.boards) + 0.5) - thickness / 2, self.W, thickness, fill, edge)
 
     def plates(self, fill: str, water: str) -> list[Shape]:
@@ -71,17 +71,17 @@ def heated_tube(length: float, bore: float, T_water: Numbers, T_plate: float, ba
         *(Arrow((x * length, D / 2), ((x + 0.045) * length, D / 2)) for x in (-0.06, 1.015)),
         Label(-0.06 * length, D / 2, f"{T_water[0]:.1f} °C", "left", BLUE),
         Label(1.06 * length, D / 2, f"{T_water[-1]:.1f} °C", "right", BLUE),
-        Label(length / 2, 1.35 * D, f"plate at {text(T_plate, 3)} °C; water at its mixed mean"),
-        Label(length / 2, -0.35 * D, f"{text(length)} × {text(bore)} mm; {scale}", "below", GREY),
+        Label(length / 2, 1.35 * D, f"plate at {text(T_plate, 3)} °C"),
     ]
-    return Drawing(shapes, bar, height=175, wide=True)
+    caption = f"{text(length)} × {text(bore)} mm; {scale}.\nThe water is at its mixed mean."
+    return Drawing(shapes, bar, height=160, wide=True, caption=caption)
 
 
 def heated_stack(
-    stack: Stack, T_water: float, T_across: Numbers, T_along: Numbers, bar: ColourBar
+    stack: Stack, T_water: Numbers, T_across: Numbers, T_along: Numbers, bar: ColourBar
 ) -> Drawing:
     """Cooled by water, a core is at `T_across` from plate to plate; cooled by air, at `T_along` from its
-    leading edge. Both are at the SHARES."""
+    leading edge. The water is at `T_water` from its inlet. All are at the SHARES."""
     L, W, H, plate = stack.L, stack.W, stack.H, colour_of(T_across[0], bar)
     shelves, left = stack.shelves(None), W + stack.plate + 0.2 * L
     upper = W + stack.plate + 0.12 * max(H, W + L, 2.6 * W)
@@ -89,8 +89,12 @@ def heated_stack(
     upper += drop
     rise = (T_across - T_across[0]) / np.ptp(T_across)
     shapes: list[Shape] = [
-        *stack.plates(plate, colour_of(T_water, bar)),
-        *(Field(W * SHARES[::2], [y, y + shelves.height], T_across[::2]) for y in shelves.y),
+        # One field serves all the boards: the gaps between them are painted over it.
+        Field(W * SHARES, [shelves.y[0], shelves.y[-1] + shelves.height], T_across),
+        Block(0, shelves.y[:-1] + shelves.height, W, H / stack.boards - shelves.height, PAPER),
+        stack.shelves(None, GREY),
+        *stack.plates(plate, plate),
+        *(Field([x, x + stack.D], H * SHARES, T_water[:, None]) for x in (-2 * stack.D, W + stack.D)),
         Block([-stack.plate, W], 0, stack.plate, H, edge=GREY),
         Label(W / 2, H, "the stack"),
         Label(W / 2, 0, "water", "below", BLUE),
