@@ -199,6 +199,14 @@ def test_a_key_that_a_spreadsheet_sorted_and_saved_still_fits(tmp_path):
     assert grade_one(tmp_path, notebook(ME), key=tmp_path / "key.txt")["total"] == "3"
 
 
+def test_a_key_that_a_spreadsheet_cut_at_its_semicolons_still_fits(tmp_path):
+    lines = KEY.read_text("utf-8").replace("\n1,", "\n1.0,").splitlines()
+    (tmp_path / "key.csv").write_text(
+        "\n".join(line + ";" * (14 - line.count(";")) for line in lines), "utf-8"
+    )
+    assert grade_one(tmp_path, notebook(ME), key=tmp_path / "key.csv")["total"] == "3"
+
+
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [

@@ -1,5 +1,6 @@
 """The answer key: a CSV file with each student's, or each case's, givens."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
@@ -9,7 +10,7 @@ from typing import Any
 from ...homework import Inputs, case_index, exercises_of
 from ...lessons import WITH_HOMEWORK
 from ...quantities.errors import InputError
-from ...quantities.tables import Dialect, read_table
+from ...quantities.tables import Dialect, parse_table, read_table
 from ...quantities.units import Q
 from ...teaching.exercises import Calculation
 
@@ -76,6 +77,10 @@ def _listed(inputs: Inputs) -> int:
 
 def read_key(path: Path) -> Key:
     table = read_table(path, largest=_LARGEST)
+    if table.dialect.separator == ";" and any(",topic," in row.cells[0] for row in table.rows):
+        # A spreadsheet that expects semicolons has cut each row at those between the givens.
+        lines = (";".join(row.cells).rstrip(";") for row in table.rows)
+        table = parse_table("\n".join(lines).encode(), table.name)
     header = [cell.strip().lower() for cell in table.body[0].cells]
     one_file = "case" in header
     needed = ["case" if one_file else "student", "topic", "givens"]
@@ -87,7 +92,7 @@ def read_key(path: Path) -> Key:
     sets: dict[int, dict[str, Any]] = {}
     for row, cells in rows:
         try:
-            number, topic = int(cells[needed[0]]), cells["topic"]
+            number, topic = int(re.sub(r"[.,]0+$", "", cells[needed[0]])), cells["topic"]
             inputs, read = sets.setdefault(number, {}), _givens(cells["givens"], exercises[topic])
             if inputs.setdefault(topic, read) != read:
                 raise InputError(f"{needed[0]} {number} has other numbers higher up.")
