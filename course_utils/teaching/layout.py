@@ -1,7 +1,7 @@
 """Panels set out in rows: as HTML that fits any window, and as a still."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
 
 from .drawing import Drawing
@@ -13,19 +13,22 @@ _ALONE, _SHARING = 300, 220  # a graph's height in a picture of one row, and of 
 
 
 def html(panels: Sequence[Panel | Drawing], description: str) -> str:
-    rows, pictures = _rows(panels), ""
-    for row, tiles in zip(_pairs(panels), rows, strict=True):
-        if len(row) == 2:
-            pictures += "".join(svg(tile, "half") for tile in tiles)
-        else:  # a phone cannot read a wide panel, so the style sheet shows it a narrow one instead
-            (panel,) = row
-            half = WIDTH / 2
+    laid_out = list(tiles(panels))
+    height = sum(tile.height * tile.width / WIDTH for kind, tile in laid_out if kind != "narrow")
+    pictures = "".join(svg(tile, kind) for kind, tile in laid_out)
+    shape = f"--aspect:{WIDTH / height:.3f}"
+    return f'<div role="img" aria-label="{escape(description)}" style="{shape}">{pictures}</div>'
+
+
+def tiles(panels: Sequence[Panel | Drawing]) -> Iterator[tuple[str, Tile]]:
+    """Every tile that some window shows, with its class in the style sheet."""
+    for pair, row in zip(_pairs(panels), _rows(panels), strict=True):
+        if len(pair) == 2:
+            yield from (("half", tile) for tile in row)
+        else:  # a phone cannot read a wide panel, so it is shown a narrow one instead
+            (panel,), half = pair, WIDTH / 2
             narrow = panel.tile(half, shrink=True) if isinstance(panel, Drawing) else panel.tile(half, _ALONE)
-            pictures += svg(tiles[0], "wide") + svg(narrow, "narrow")
-    aspect = WIDTH / sum(max(tile.height for tile in row) for row in rows)
-    return (
-        f'<div role="img" aria-label="{escape(description)}" style="--aspect:{aspect:.3f}">{pictures}</div>'
-    )
+            yield from (("wide", row[0]), ("narrow", narrow))
 
 
 def still(panels: Sequence[Panel | Drawing]) -> bytes:

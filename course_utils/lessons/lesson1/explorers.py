@@ -27,6 +27,7 @@ _PRINTED = {"q": Q("15 W"), "L": BOARD["length"], "W": BOARD["width"], "T_s": LI
 _HEATING = Menu("Heating", {"one temperature": "isothermal", "uniform flux": "uniform_flux"})
 _TRIPPED = Switch("Tripped: turbulent from the leading edge")
 _FASTEST = 100  # m/s: faster air is no longer incompressible
+_SONIC = 340
 
 
 @cache
@@ -112,7 +113,7 @@ def explore_velocity(sheet: Worksheet | None = None) -> Explorer:
     given, board = _read(sheet)
     board["T_surface"] = given.T_s
     slowest = min(0.05, starting_velocity(open_plate, power=given.q, **board) / 30)
-    speeds = np.geomspace(slowest, _FASTEST, 120)
+    speeds = np.geomspace(slowest, _SONIC, 130)
     slider = around("Power (W)", given.q.m, 5, 27)
 
     @lru_cache(maxsize=256)
@@ -141,7 +142,7 @@ def explore_velocity(sheet: Worksheet | None = None) -> Explorer:
             marks.insert(1, Mark([ceiling, np.inf], 0, "partly or wholly turbulent", ORANGE, "band"))
         axes = (
             Axis("power (W)", slider.low, slider.high, True),
-            Axis("velocity needed (m/s)", slowest, _FASTEST, True),
+            Axis("velocity needed (m/s)", slowest, _SONIC, True),
         )
         try:
             yours = open_plate.required_velocity(power=Q(power, "W"), fluid=fluid, **options, **board)
