@@ -21,13 +21,23 @@ def test_outputs_are_stored_clean(stem):
         assert "slideshow" in cell.metadata and "execution" not in cell.metadata
         if cell.cell_type != "code":
             continue
-        is_explorer = bool(re.fullmatch(r"\w+\.explore_\w+\(\w*\)", cell.source))
-        assert cell.execution_count and is_explorer == ("tags" in cell.metadata)
-        pictures = [output for output in cell.outputs if "image/png" in output.get("data", {})]
+        tags = cell.metadata.get("tags", [])
+        is_explorer = bool(re.fullmatch(r"\w+\.explore_\w+\(.*\)", cell.source))
+        assert cell.execution_count and is_explorer == ("explorer" in tags) == ("nbval-ignore-output" in tags)
+        assert ("practice.ask(" in cell.source) == ("exercise" in tags)
+        assert ("practice.check(" in cell.source) == ("answer" in tags)
+        data = [output.get("data", {}) for output in cell.outputs]
+        pictures = [each for each in data if {"image/png", "image/svg+xml"} & set(each)]
         assert len(pictures) == (is_explorer or "alt" in cell.metadata)
         assert not any(output.get("name") == "stderr" for output in cell.outputs)
-        if cell.source.startswith("practice.check"):
-            assert cell.outputs[0].data["text/plain"].startswith("Not answered")
+        if "answer" in tags:
+            assert data[-1]["text/plain"].startswith("Not answered")
+
+
+@pytest.mark.parametrize("stem", COURSE)
+def test_the_slides_fit_a_class_of_50_minutes(stem):
+    cells = nbformat.read(ROOT / "notebooks" / f"{stem}.ipynb", 4).cells
+    assert 0 < sum(cell.metadata.slideshow.slide_type in ("slide", "subslide") for cell in cells) <= 25
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -14,7 +14,7 @@ from course_utils.lessons import lesson6
 from course_utils.lessons.lesson6.sketches import heat_map
 from course_utils.teaching import Worksheet
 from course_utils.teaching.drawing import Block, ColourBar, Field, Label
-from tests.course.test_answers import Run, as_printed
+from tests.course.running import Run, as_printed
 
 GIVENS = {
     "q": "5 W",
