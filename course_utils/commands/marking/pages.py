@@ -32,7 +32,7 @@ def outcome(mark: Mark) -> tuple[str, str]:
 
 class _WithMathML(mistune.HTMLRenderer):
     def inline_math(self, text: str) -> str:
-        return " ".join(map(mathml, _sides(text)))
+        return "<wbr>".join(map(mathml, _sides(text)))
 
 
 def _sides(latex: str) -> list[str]:
