@@ -16,14 +16,17 @@ def breakable(markdown: str) -> str:
 def _in_parts(step: re.Match[str]) -> str:
     if "$" in step[1] or set(re.findall(r"\\begin\{(\w+)\}", step[1])) - {"aligned"}:
         return step[0]
-    parts, depth = [""], 0
+    parts, depth, has_a_side = [""], 0, False
     for token in _TOKEN.findall(_ONE_LINE.sub("", step[1])):
         depth += (token in _OPENS) - (token in _CLOSES)
         if token == "&":  # columns, which only the alignment can hold
             return step[0]
         if token == "=" and not depth:
-            parts.append("{}")
+            if has_a_side:  # a name stays with its first formula
+                parts.append("{}")
+            has_a_side = True
         parts[-1] += token
         if token == r"\qquad" and not depth:
             parts.append("")
+            has_a_side = False
     return "\N{ZERO WIDTH SPACE}".join(rf"$\displaystyle {part.strip()}$" for part in parts)

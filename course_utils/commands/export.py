@@ -11,7 +11,7 @@ from ..lessons import COURSE
 from .arguments import FOLDER, add_command
 from .files import write_new
 from .mathml import MATH_STYLE, mathml
-from .reading import for_reading, shows_its_code
+from .reading import for_reading, pictures, shows_its_code
 
 _MATHS = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 _STYLE = Path(__file__).with_name("handout.css")
@@ -61,9 +61,7 @@ def _handout(notebook: Any) -> str:
     descriptions = []
     for cell in notebook.cells:
         cell.metadata.transient = {"remove_source": not shows_its_code(cell)}
-        descriptions += [
-            cell.metadata.alt for each in cell.get("outputs", []) if "image/png" in each.get("data", {})
-        ]
+        descriptions += [cell.metadata.alt for _ in pictures(cell)]
 
     exporter = HTMLExporter(
         template_name="basic",

@@ -5,7 +5,6 @@ from typing import Any
 from .equations import breakable
 from .files import NOTEBOOKS
 
-_NEEDS_A_KERNEL = {"answer", "how-to-answer"}
 _ONLY_A_CALL = {"explorer", "exercise"}
 
 
@@ -16,10 +15,10 @@ def for_reading(stem: str) -> Any:
     notebook = nbformat.read(NOTEBOOKS / f"{stem}.ipynb", as_version=4)
     notebook.metadata.pop("widgets", None)
     notebook.metadata.title = notebook.cells[0].source.splitlines()[0].lstrip("# ")
-    notebook.cells = [
-        cell for cell in notebook.cells if _NEEDS_A_KERNEL.isdisjoint(cell.metadata.get("tags", []))
-    ]
+    notebook.cells = [cell for cell in notebook.cells if "answer" not in tags(cell)]
     for cell in notebook.cells:
+        if "how-to-answer" in tags(cell):  # only its heading still applies
+            cell.source = "\n".join(line for line in cell.source.splitlines() if line.startswith("#"))
         for output in cell.get("outputs", []):
             shown = output.get("data", {})
             shown.pop("application/vnd.jupyter.widget-view+json", None)
@@ -30,5 +29,14 @@ def for_reading(stem: str) -> Any:
     return notebook
 
 
+def tags(cell: Any) -> list[str]:
+    return cell.metadata.get("tags", [])
+
+
 def shows_its_code(cell: Any) -> bool:
-    return _ONLY_A_CALL.isdisjoint(cell.metadata.get("tags", []))
+    return _ONLY_A_CALL.isdisjoint(tags(cell))
+
+
+def pictures(cell: Any) -> list[str]:
+    """In base 64."""
+    return [each.data["image/png"] for each in cell.get("outputs", []) if "image/png" in each.get("data", {})]

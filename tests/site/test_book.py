@@ -55,10 +55,18 @@ def test_a_page_has_every_picture_and_no_answer_cell(book, stem):
         out for cell in cells for out in cell.get("outputs", []) if "image/png" in out.get("data", {})
     ]
     article = read(book / f"{stem}.html").article
-    shown = article.select(".cell_output > img, .cell_output .explorer")
+    shown = article.select(".cell_output img")
     assert len(shown) == len(pictures) > 0
-    assert all(len(image["alt"]) > 30 for image in article.select(".cell_output > img"))
+    assert all(len(image["alt"]) > 30 for image in shown)
+    headings = [line for cell in cells for line in cell["source"] if line.startswith("## ")]
+    assert len(article.select("h2")) == len(headings)
     assert not any("practice.check(" in code.text for code in article.select(".cell_input"))
+
+
+def test_the_front_page_shows_each_lesson_with_its_question(book):
+    cards = read(book / "index.html").select(".lessons a")
+    assert [card["href"] for card in cards] == [f"{stem}.html" for stem in COURSE][1:]
+    assert all(card.img and card.span.text.strip().endswith("?") for card in cards)
 
 
 @pytest.fixture(scope="module")
@@ -86,7 +94,7 @@ def test_contents_and_search_work_on_a_phone(reader):
     page, host, _ = reader
     page.goto(host.url)
     page.locator(".primary-toggle:visible").click()
-    page.locator("a[href='errata.html'].reference:visible").last.click()
+    page.locator("dialog a[href='errata.html']").click()
     page.locator(".search-button__button:visible").click()
     page.locator("input[type=search]:visible").fill("Weisbach")
     page.keyboard.press("Enter")
@@ -99,7 +107,8 @@ def parts(markdown):
 
 def test_a_step_breaks_only_at_its_own_equals_signs():
     step = r"$\displaystyle \begin{aligned} a &= \sum_{i=1}^3 b \\[6pt] &= \left(c = d\right) \end{aligned}$"
-    assert parts(breakable(step)) == ["a", r"{}= \sum_{i=1}^3 b", r"{}= \left(c = d\right)"]
+    assert parts(breakable(step)) == [r"a = \sum_{i=1}^3 b", r"{}= \left(c = d\right)"]
+    assert parts(breakable(r"$\displaystyle a = b,\qquad c = d$")) == [r"a = b,\qquad", "c = d"]
     cases = r"$\displaystyle a = \begin{cases} 1 & x = 0 \\ 2 & x = 1 \end{cases}$"
     assert breakable(cases) == cases
 

@@ -1,23 +1,25 @@
 """The book: each notebook's stored outputs as a page, set by Sphinx."""
 
-import base64
 import shutil
 import subprocess
 import sys
 import tempfile
-from html import escape
 from pathlib import Path
-from string import Template
 from typing import Any
 
 from ...lessons import COURSE
 from ...quantities.errors import InputError
 from ..files import NOTEBOOKS
-from ..reading import for_reading, shows_its_code
+from ..reading import for_reading, shows_its_code, tags
 from . import live
+from .front import write_front_page
 
 _PAGES = Path(__file__).with_name("pages")
 _ERRATA = NOTEBOOKS.parent / "docs" / "errata.md"
+_INVITATIONS = {
+    "explorer": 'This is an explorer at its starting case. <a href="{}">Run the lesson</a> to move its controls.',
+    "how-to-answer": '<a href="{}">Run the lesson</a> to have your answers checked, with hints and solutions.',
+}
 _SPHINX = {
     "project": "Board cooling",
     "author": "the Board cooling authors",
@@ -70,33 +72,14 @@ def _write_source(source: Path, with_live: bool) -> None:
     shutil.copyfile(_PAGES / "book.css", source / "static/book.css")
     shutil.copyfile(_PAGES / "favicon.svg", source / "favicon.svg")
     shutil.copyfile(_ERRATA, source / "errata.md")
-    cards = []
-    for stem in COURSE:
-        notebook = for_reading(stem)
-        cards.append(_card(stem, notebook, source / "static"))
-        nbformat.write(_page(stem, notebook, with_live), source / f"{stem}.ipynb")
-
-    pages, first = [*COURSE, "errata"], next(iter(COURSE))
-    run = ""
+    notebooks = {stem: for_reading(stem) for stem in COURSE}
+    more_pages = ["errata"]
     if with_live:
         shutil.copyfile(live.YOUR_WORK, source / "your_work.md")
-        pages.append("your_work")
-        run = f'<a class="button quiet" href="{live.link(first)}">Run it in your browser</a>'
-    front = Template((_PAGES / "front.md").read_text(encoding="utf-8"))
-    (source / "index.md").write_text(
-        front.substitute(first=first, run=run, cards="\n".join(cards), pages="\n".join(pages)),
-        encoding="utf-8",
-    )
-
-
-def _card(stem: str, notebook: Any, static: Path) -> str:
-    """A link for the front page, with the notebook's first picture."""
-    outputs = (output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", []))
-    picture = ""
-    if png := next((shown["image/png"] for shown in outputs if "image/png" in shown), None):
-        (static / f"{stem}.png").write_bytes(base64.b64decode(png))
-        picture = f'<img src="_static/{stem}.png" alt="" loading="lazy">'
-    return f'<a href="{stem}.html">{picture}<span>{escape(notebook.metadata.title)}</span></a>'
+        more_pages.append("your_work")
+    write_front_page(source, notebooks, more_pages, with_live)
+    for stem, notebook in notebooks.items():
+        nbformat.write(_page(stem, notebook, with_live), source / f"{stem}.ipynb")
 
 
 def _page(stem: str, notebook: Any, with_live: bool) -> Any:
@@ -105,15 +88,15 @@ def _page(stem: str, notebook: Any, with_live: bool) -> Any:
     cells = []
     for cell in notebook.cells:
         cells.append(cell)
-        tags = cell.metadata.get("tags", [])
         if cell.cell_type == "code":
             cell.metadata.mystnb = {
                 "image": {"alt": cell.metadata.get("alt", "A figure")},
                 "remove_code_source": not shows_its_code(cell),
             }
-        if with_live and "explorer" in tags:
-            note = f'This is an explorer\'s starting case. <a href="{live.link(stem)}">Move its controls</a>.'
-            cells.append(new_markdown_cell(f'<p class="note">{note}</p>'))
+        for tag in tags(cell):
+            if with_live and tag in _INVITATIONS:
+                note = _INVITATIONS[tag].format(live.link(stem))
+                cells.append(new_markdown_cell(f'<p class="note">{note}</p>'))
     if with_live:
         title, _, rest = cells[0].source.partition("\n")
         cells[0].source = (
