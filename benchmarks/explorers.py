@@ -1,7 +1,8 @@
-"""From key press to new picture in real JupyterLab: every slider of lessons 1 to 4, against plain interact.
+"""From key press to new picture in real JupyterLab: every slider of lessons 1 to 4 and 6, against plain interact.
 
 Both are timed alike, from the key's event to the end of the first frame that shows the new picture. Each
-press goes to a value that the slider has not had before, so that no remembered result is timed.
+press goes to a value that the slider has not had before, so that no remembered picture is timed. A curve that does
+not depend on the slider is kept, as in use; so are lesson 2's curves against the gap, solved for all powers at once.
 """
 
 import importlib
@@ -15,6 +16,7 @@ import nbformat
 from tools.browser import jupyterlab
 
 _PRESSES = 7
+_ENABLED = ".noUi-target:not([disabled]) .noUi-handle"
 _PLAIN = """
 import matplotlib.pyplot as plt, numpy as np
 from ipywidgets import interact
@@ -77,11 +79,11 @@ def _drag(page: Any, handle: Any) -> str:
 def run() -> None:
     names = [
         f"lesson{number}.{name}"
-        for number in range(1, 5)
+        for number in (1, 2, 3, 4, 6)
         for name in importlib.import_module(f"course_utils.lessons.lesson{number}").__all__
         if name.startswith("explore")
     ]
-    sources = [_PLAIN, "from course_utils.lessons import lesson1, lesson2, lesson3, lesson4"]
+    sources = [_PLAIN, "from course_utils.lessons import lesson1, lesson2, lesson3, lesson4, lesson6"]
     # Without this switch the fins' slider is disabled.
     sources += [
         f"w = {name}()\nif 'ends' in w.controls: w.controls['ends'].value = True\nw" for name in names
@@ -101,11 +103,13 @@ def run() -> None:
             for name, cell in zip(names, cells, strict=True):
                 # Timed again beside each explorer, so that a busy moment slows both.
                 plain = _latency(lab.page, plain_cell, plain_cell.locator(".noUi-handle"))
-                times = [_latency(lab.page, cell, handle) for handle in cell.locator(".noUi-handle").all()]
+                times = [_latency(lab.page, cell, handle) for handle in cell.locator(_ENABLED).all()]
                 print(f"{name}: {', '.join(f'{time:.0f}' for time in times)} ms; plain {plain:.0f} ms")
                 ours += times
                 ratios.setdefault(name.partition(".")[0], []).extend(plain / time for time in times)
             for lesson, each in ratios.items():
-                print(f"{lesson}: {statistics.median(each):.1f}× as fast; its slowest slider {min(each):.1f}×")
+                print(
+                    f"{lesson}: {statistics.median(each):.1f}× as fast; its slowest slider {min(each):.1f}×"
+                )
             print(f"median {statistics.median(ours):.0f} ms; slowest slider {max(ours):.0f} ms")
             print(_drag(lab.page, cells[0].locator(".noUi-handle").first))

@@ -13,7 +13,7 @@ from ...teaching import Worksheet
 from ...teaching.drawing import ColourBar
 from ...teaching.explorer import Explorer, Following, Menu, Slider, Switch, View, explorer
 from ...teaching.picture import Axis, Mark, Panel, decades, span
-from ...teaching.style import BLUE, GREEN, GREY, ORANGE, RED, SKY
+from ...teaching.style import BLUE, GREEN, GREY, ORANGE, RED
 from .. import layers
 from ..controls import around, givens, require_warmer, sweep
 from ..lesson1.explorers import ALONG, BOARD, LIMIT, starting_velocity
@@ -72,7 +72,7 @@ def explore_channel(sheet: Worksheet | None = None) -> Explorer:
         wall, h = T_air + film_drop, power / area / film_drop[1:]
         temperatures = [
             Mark(x.m, wall, "wall"),
-            Mark(x.m, T_air, "air", SKY),
+            Mark(x.m, T_air, "air", GREEN),
             Mark(x.m, given.T_s.m, "limit", RED, "dotted"),
             Mark(x.m, note.T_surface.m, "", GREY, "dashed"),
         ]

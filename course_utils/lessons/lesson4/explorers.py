@@ -223,7 +223,7 @@ def explore_bottleneck(tubes: Worksheet | None = None, core: Worksheet | None = 
         fair = [
             ("water, through the cores", in_series / 1000, BLUE),
             ("air, with the same cores", dry.N * blown / 1000, GREEN),
-            ("air, bare boards", dry.N * bare.power.m / 1000, SKY),
+            ("air, bare boards", dry.N * bare.power.m / 1000, GREEN),
         ]
         rows = [
             *fair,
