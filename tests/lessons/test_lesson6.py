@@ -14,6 +14,7 @@ from course_utils.lessons import lesson6
 from course_utils.lessons.lesson6.sketches import heat_map
 from course_utils.teaching import Worksheet
 from course_utils.teaching.drawing import Block, ColourBar, Field, Label
+from course_utils.teaching.style import DARK, LIGHT
 from tests.course.running import Run, as_printed
 
 GIVENS = {
@@ -153,6 +154,19 @@ def test_the_map_the_graph_and_the_readout_show_one_board():
         assert (mark.x, mark.y, label.words) == (x, junction, f"{name} {junction:.0f} °C")
 
 
+@pytest.mark.parametrize(
+    ("x", "y", "ram_x", "ram_y"), [(10, 140, 30, 145), (190, 10, 195, 5), (100, 75, 100, 95)]
+)
+def test_labels_keep_clear_of_each_other_and_of_the_chips(x, y, ram_x, ram_y):
+    drawing = lesson6.explore_layout.at(x=x, y=y, ram_x=ram_x, ram_y=ram_y).panels[0]
+    paths = [item for item in drawing.tile(400).items if hasattr(item, "pieces")]
+    chips = [path.pieces[0] for path in paths if path.stroke == DARK][1:]
+    labels = [path.pieces[0] for path in paths if path.fill == LIGHT]
+    assert len(chips) == len(labels) == 2
+    for one, other in [labels, *itertools.product(labels, chips)]:
+        assert (np.minimum(one.max(0), other.max(0)) - np.maximum(one.min(0), other.min(0))).min() < 1
+
+
 def test_the_ram_makes_way_for_the_cpu():
     assert "moved aside" in lesson6.explore_layout.at(ram_x=100).cautions[0]
 
@@ -193,7 +207,7 @@ def test_a_crowded_map_draws_every_chip_and_labels_the_hottest():
     result = board.solve("1 m/s", "25 °C")
     drawing = heat_map(board, result, ColourBar(25, 80))
     assert len(shapes(drawing, Block)) == 1 + len(chips)
-    assert [label.words[:2] for label in shapes(drawing, Label)] == [f"U{n}" for n in range(4, 10)]
+    assert [label.words[:2] for label in shapes(drawing, Label)] == [f"U{n}" for n in range(9, 3, -1)]
     with pytest.raises(InputError, match="result: give what this board's solve"):
         lesson6.draw(board.but(chips=chips[:2]), result)
 

@@ -1,5 +1,6 @@
 """The board from above and in section, and its heat map."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -24,10 +25,31 @@ from ...teaching.drawing import (
 from ...teaching.style import BLUE, DARK, GREEN, GREY, METAL, ORANGE, RED
 
 _MOST_LABELS = 6
+_MAP_PIXELS = (340, 245)  # about the most room that the board has
+_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)])  # the best first
 
 
 def _stream(L: float, W: float) -> list[Shape]:
     return [Arrow((-0.14 * L, share * W), (-0.03 * L, share * W)) for share in (0.2, 0.5, 0.8)]
+
+
+def _labels(board: Board, result: BoardResult) -> Iterator[Label]:
+    """The hottest chips' junctions, each on the side of its chip where it hides least. In millimetres."""
+    size = np.array([board.length.m_as("mm"), board.width.m_as("mm")])
+    pixel = max(size / _MAP_PIXELS)
+    taken = 1000 * np.transpose(board.footprints)  # rows of centre and size: the chips, and then the labels
+    junctions = result.T_junction
+    for chip in sorted(board.chips, key=lambda chip: -junctions[chip.name].m)[:_MOST_LABELS]:
+        label = Label(0, 0, f"{chip.name} {junctions[chip.name].m:.0f} °C", "on")
+        extent = pixel * np.ptp(label.box().corners(), axis=0)
+        centre, body = np.split(1000 * np.array(chip.footprint), 2)
+        places = centre + _SIDES * ((body + extent) / 2 + 4 * pixel)
+        margin = np.minimum(extent, size) / 2
+        places = np.clip(places, margin, size - margin)
+        overlaps = (extent + taken[:, 2:]) / 2 - np.abs(places[:, None] - taken[:, :2])
+        x, y = places[np.maximum(overlaps, 0).prod(axis=2).sum(axis=1).argmin()]
+        taken = np.vstack([taken, [x, y, *extent]])
+        yield replace(label, x=x, y=y)
 
 
 def heat_map(board: Board, result: BoardResult, bar: ColourBar) -> Drawing:
@@ -43,15 +65,7 @@ def heat_map(board: Board, result: BoardResult, bar: ColourBar) -> Drawing:
         shapes += _stream(L, W)
     for along, across, length, width in 1000 * np.transpose(board.footprints):
         shapes.append(Block(along - length / 2, across - width / 2, length, width, edge=DARK))
-    junctions = {name: T.m for name, T in result.T_junction.items()}
-    hottest = sorted(junctions, key=junctions.__getitem__)[-_MOST_LABELS:]
-    for number, chip in enumerate(chip for chip in board.chips if chip.name in hottest):
-        along, across, _, width = 1000 * np.array(chip.footprint)
-        # The labels take turns above and below, so that those of neighbours do not collide.
-        offset = (width / 2 + 0.06 * max(W, 0.75 * L)) * (-1) ** number
-        beside = across + offset if 0 < across + offset < W else across - offset
-        shapes.append(Label(along, beside, f"{chip.name} {junctions[chip.name]:.0f} °C", "on"))
-    return Drawing(shapes, bar, height=300)
+    return Drawing([*shapes, *_labels(board, result)], bar, height=300)
 
 
 def draw(board: Board, result: BoardResult) -> None:
