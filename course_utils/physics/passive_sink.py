@@ -1,5 +1,6 @@
 """A heat sink with no fan: upright fins, between which the warmed air rises."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from ..quantities.inputs import require
 from ..quantities.roots import root_between
 from .cautions import GRAVITY
 from .correlations import upright_fins
+from .natural_convection import still_air
 from .properties import Coolant, RealFluid
 
 _LARGEST_RISE = 1500.0  # K
@@ -23,21 +25,41 @@ class PassiveSink(NamedTuple):
     fin_thickness: float
     fin_conductivity: float
 
-    def rise(self, power: float, T_air: float, fluid: RealFluid) -> tuple[float, list[str]]:
-        """How far the base is above the air, and the cautions. Bare metal radiates too little to count."""
+    def resistance(
+        self, power: float, T_air: float, fluid: RealFluid, elsewhere: Callable[[float], float]
+    ) -> tuple[float, list[str]]:
+        """From the base to the air, and the cautions. Bare metal radiates too little to count.
+
+        It falls as the sink warms, so it is found at the sink's share of `power`: `elsewhere` gives the
+        watts that leave by another path, from the base's temperature.
+        """
         coolant = Coolant(fluid, "nu k Pr")
 
         def elenbaas(rise: float) -> float:
             film = coolant.state(T_air + rise / 2)
             return GRAVITY * film.expansion * rise * self.spacing**4 * film.Pr / (film.nu**2 * self.length)
 
-        def carried(rise: float) -> float:
+        def by_fins(rise: float) -> float:
             h = upright_fins(El=elenbaas(rise)) * coolant.state(T_air + rise / 2).k / self.spacing
             fin = np.sqrt(2 * h / (self.fin_conductivity * self.fin_thickness)) * self.height
-            return (
-                h * (self.spacing + 2 * self.height * np.tanh(fin) / fin) * self.length * self.passages * rise
-            )
+            return h * (self.spacing + 2 * self.height * np.tanh(fin) / fin) * self.length * self.passages
 
-        rise = float(root_between(lambda rise: carried(rise) - power, 1e-9, _LARGEST_RISE))
-        require(np.isfinite(rise), "power: still air cannot carry it from these fins. Space them wider.")
-        return rise, upright_fins.cautions(El=elenbaas(rise))
+        def as_a_block(rise: float) -> float:
+            girth = self.passages * (self.spacing + self.fin_thickness) + 2 * self.height
+            (h,) = still_air(self.length, girth, "vertical", 1, rise, coolant.state(T_air + rise / 2)).h
+            return h * girth * self.length
+
+        def conductance(rise: float) -> float:
+            return max(by_fins(rise), as_a_block(rise))
+
+        rise = float(
+            root_between(
+                lambda rise: conductance(rise) * rise + elsewhere(T_air + rise) - power, 1e-9, _LARGEST_RISE
+            )
+        )
+        require(np.isfinite(rise), "power: still air cannot carry it from these fins. Use a fan.")
+        if as_a_block(rise) > by_fins(rise):
+            return 1 / as_a_block(rise), [
+                "With no fan, these fins do no better than a solid block. Try another number of passages."
+            ]
+        return 1 / by_fins(rise), upright_fins.cautions(El=elenbaas(rise))

@@ -113,13 +113,14 @@ def passive_sink(design: "Design", fluid: RealFluid) -> Cooler:
         design.fin_conductivity,
     )
     sink = PassiveSink(design.passages, *(size.to_base_units().m for size in sizes))
-    T_air = design.T_air.m_as("K")
-    rise, cautions = sink.rise(design.board.total_power.m, T_air, fluid)
+    T_air, power = design.T_air.m_as("K"), design.board.total_power.m
+    by_back = _back_face(design, fluid).watts if design.sides == 2 else lambda T: 0.0
+    resistance, cautions = sink.resistance(power, T_air, fluid, by_back)
     cautions += caution(
         design.orientation != "vertical",
         "With no fan, this holds only if you stand the board up, so that air rises along the fins.",
     )
-    return Cooler(T_air, T_air, T_air + rise, "still", cautions)
+    return Cooler(T_air, T_air, T_air + resistance * power, "still", cautions)
 
 
 def water_plate(design: "Design", fluid: RealFluid) -> tuple[Cooler, Quantity]:

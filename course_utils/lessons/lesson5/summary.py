@@ -9,7 +9,7 @@ from ...physics.outcome import BOARD, Outcome
 from ...quantities.formatting import text
 from ...quantities.units import Q
 from ...teaching.output import plain
-from .study import UNLUCKY, chosen_way, is_safe, margin, sensitivities, survivor, ways_of, with_best_fins
+from .study import UNLUCKY, chosen_way, is_safe, sensitivities, survivor, ways_of, with_best_fins
 from .wording import kelvin, margin_text, remarks, say, weakest_link
 
 _SOLDER_MASK = 0.9  # emissivity
@@ -86,7 +86,8 @@ def _numbers(design: Design, way: str, outcome: Outcome) -> str:
     if not is_safe(design, way):
         return f"{nearest} {weakest_link(design, way)}"
     for change, effect in list(sensitivities(design, way).items())[:1]:
-        nearest += f" The change that matters most is {plain(change)}, which moves it by {kelvin(effect)}."
+        does = "costs" if effect > 0 else "gains"
+        nearest += f" The change that matters most is {plain(change)}, which {does} {abs(effect):.1f} K."
     return nearest
 
 
@@ -129,11 +130,12 @@ def _simpler_designs(design: Design, way: str) -> Iterator[str]:
                 )
                 break
     if design.fan and (way == "heat sink" or "heat sink" in simpler):
-        passive = with_best_fins(design.but(fan=None))
+        passive = with_best_fins(design.but(fan=None, orientation="vertical"))
         if is_safe(passive, "heat sink"):
             yield (
                 f"Upright in open air, with {passive.passages} passages, **the heat sink would do with no fan**, "
-                f"with {kelvin(margin(passive, 'heat sink'))}. State `fan=None`."
+                f"with {margin_text(passive, 'heat sink')}. "
+                'State `fan=None, orientation="vertical"`.'
             )
 
 
