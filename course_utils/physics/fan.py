@@ -18,8 +18,8 @@ _RATED_DENSITY = 1.2  # kg/m³: the standard air of data sheets
 _CURVE_POINTS = 500
 _NOISE = 0.05  # of an axis: what a digitiser's hand may be out by
 _LARGEST_FILE = 1_000_000  # bytes
-_FLOW_WORDS = r"flow|volum|d[eé]bit|caudal|portata|[风風]量|(?<![a-z])q(?![a-z])"
-_PRESSURE_WORDS = r"pres|druck|[静靜风風][压壓圧]|(?<![a-z])([sd]?p|ps)(?![a-z])"
+_FLOW_WORDS = r"flow|volum|d[eé]bit|caudal|portata|vaz[aã]o|расход|[风風]量|풍량|(?<![a-z])q(?![a-z])|(^| )x$"
+_PRESSURE_WORDS = r"pres|druck|давлен|[静靜风風][压壓圧]|정압|(?<![a-z])([sd]?p|ps)(?![a-z])|(^| )y$"
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -66,7 +66,7 @@ class Fan:
         """The curve in a text file, as a digitiser, a vendor or a spreadsheet saves it.
 
         `flow` and `pressure` are units, such as "CFM" and "inH2O", for a file that does not state them.
-        Unless the file names its columns, the flow comes first.
+        Unless the file names its columns, the flow comes first. Names that are not understood are refused.
         """
         table = read_table(path, largest=_LARGEST_FILE, encoding=encoding)
         wanted = (

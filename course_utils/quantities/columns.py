@@ -17,6 +17,11 @@ from .units import Numbers, Q, read_unit
 _STARTS_AS_NUMBER = re.compile(r"\s*[-+−–]?[.,]?\d")
 _SCALED = re.compile(r"[x×*·/] ?10|10[\^⁻²³]")  # a label such as "flow ×10 (CFM)"
 _COMMENT = re.compile(r"\s*#(?![A-Z/0]+[!?]?$)")  # but not a spreadsheet's #N/A
+# A real word, as against "Curve1" or "Column A", which say nothing of what a column holds.
+_NAME = re.compile(
+    r"\b(?!col|curve|data|default|field|line|series|unnamed|val|var|axis)[^\W\d_]{4}|[^\W\x00-\x7f]",
+    re.IGNORECASE,
+)
 _SAME_WITHIN = 0.03  # of the largest value: one quantity, rounded in two units
 
 
@@ -60,11 +65,17 @@ def read_columns(table: TextTable, wanted: Sequence[Wanted]) -> Columns:
         ]
         (named[matches[0]] if len(matches) == 1 else unnamed).append(index)
     missing = [each for each in wanted if not named[each]]
+    header = ", ".join(f"{each.name} ({each.example})" for each in wanted)
     if missing and len(missing) != len(unnamed):
-        header = ", ".join(f"{each.name} ({each.example})" for each in wanted)
         raise InputError(
             f"{table.where(rows[0])}: there are {len(labels)} columns of numbers, and it is not clear which is the "
-            f"{missing[0].name}. Name them in a line above, such as: {header}"
+            f"{missing[0].name}. Give one point to a line, and name the columns above, such as: {header}"
+        )
+    names = [" ".join(labels[index]).strip() for index in unnamed]
+    if len(missing) > 1 and all(map(_NAME.search, names)):
+        raise InputError(
+            f"{table.where(table.rows[table.rows.index(rows[0]) - 1])}: it is not clear which of "
+            f"{' and '.join(repr(name[:40]) for name in names)} is the {missing[0].name}. Rename them: {header}"
         )
     named |= {each: [index] for each, index in zip(missing, unnamed, strict=False)}
     values = [_values(table, rows, each, {index: units[index] for index in named[each]}) for each in wanted]
@@ -121,7 +132,7 @@ def _unit_in(text: str, wanted: Sequence[Wanted]) -> Any:
     if len(text) > LONGEST_TEXT or _SCALED.search(text):
         return None
     endings = [text[found.end() :] for found in re.finditer(r"^[-+−–\d.,\s]*|[\s,:/_]+", text.rstrip())]
-    for candidate in re.findall(r"[(\[]([^)\]]+)", text) or endings:
+    for candidate in re.findall(r"[(\[（]([^)\]）]+)", text) or endings:
         with suppress(InputError):
             if candidate.strip() and any(each.fits(read_unit(candidate)) for each in wanted):
                 return read_unit(candidate)

@@ -100,7 +100,8 @@ _MEANINGS = {name: name for name in _EVERYDAY.split()} | {
     name: meaning for meaning, names in _SPELLINGS.items() for name in names.split()
 }
 _PHRASES = [
-    (r"\b(in|mm|cm)(?:ch|ches)?\.?[ _-]?(?:of )?(?:h2o|water|aq|w\.?[gc]\.?)(?!\w)", r"\1water"),
+    (r"\b(in|mm|cm)(?:ch|ches)?\.?[ _-]?(?:of )?(?:h2o|water|aq|ws|w\.?[gc]\.?)(?!\w)", r"\1water"),
+    (r"\b(m|c)(?:illi|enti)meter_h2o\b", r"\1mwater"),  # as Pint spells them
     (r'" ?(?:h2o|w\.?[gc]\.?)', "inwater"),
     (r"\b(in|mm) hg\b", r"\1Hg"),
     (r"(?<!_)(?:°|deg(?:rees?)?\.?) ?(c|f|k|r)(?:elsius|entigrade|ahrenheit|elvin|ankine)?\b", r"°\1"),

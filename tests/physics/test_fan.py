@@ -107,12 +107,32 @@ UNITS = dict(flow="m³/h", pressure="Pa")
         ("# Static pressure (Pa)   Air flow (L/s)\n 120.5  0\n# stall\n 60  10\n 0  20", {}),
         ("120.5 Pa,0 L/s\n60 Pa,10 L/s\n0 Pa,1200 L/min", {}),
         ("L/s,CFM,Pa\n0,0,120.5\n10,21.2,60\n20,42.4,0", {}),
+        ("Y,X\n120.5,0\n60,36\n0,72", UNITS),
+        ("Column A,Column B\n0,120.5\n36,60\n72,0", UNITS),
+        ("Давление;Расход\r\n120,5;0\r\n60;36\r\n0;72", UNITS | dict(saved_as="cp1251", encoding="cp1251")),
+        ("静压（Pa）,风量（CMM）\r\n120.5,0\r\n60,0.6\r\n0,1.2", dict(saved_as="utf-8-sig")),
         ("Q / (L/min);p / Pa\n0;120,5\n600;60\n1.200;0", {}),
     ],
 )
 def test_files_as_people_have_them(read, text, options):
     flows, pressures = read(text, **options).points
     assert (flows.m_as("L/s"), pressures.m) == (approx([0, 10, 20]), approx([120.5, 60, 0]))
+
+
+@pytest.mark.parametrize(
+    ("unit", "pascals"),
+    [
+        ("mmH2O", 9.807),
+        ("mm H₂O", 9.807),
+        ("mmAq", 9.807),
+        ("mmWS", 9.807),
+        ("cmH2O", 98.07),
+        ("in. w.g.", 249.1),
+    ],
+)
+def test_columns_of_water_in_the_header_or_the_arguments(read, unit, pascals):
+    for fan in (read(f"CFM,pressure ({unit})\n0,1\n5,0"), read("0,1\n5,0", flow="CFM", pressure=unit)):
+        assert fan.points[1].m[0] == approx(pascals, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -132,6 +152,7 @@ def test_files_as_people_have_them(read, text, options):
         ("0,9\n2,4\n5,-3", UNITS, "line 3: is negative"),
         ("0,9\n5,0\n0,19\n8,0", UNITS, "line 3: has the same flow as line 1"),
         ("Static pressure Air flow\n9 0\n0 5", UNITS, "line 1: spaces"),
+        ("Ciśnienie;Wydajność\n9;0\n0;5", UNITS, "line 1: it is not clear which of 'Ciśnienie' and"),
         ("Nothing but words", UNITS, "no line holds a flow and a pressure"),
         pytest.param("0,9\n" * 250_001, UNITS, "over 1 MB", id="large"),
     ],
