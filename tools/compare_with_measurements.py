@@ -2,7 +2,8 @@
 
 Usage: python tools/compare_with_measurements.py FOLDER
 
-The folder holds the six CSV files that docs/models.md describes. They are not part of this project.
+The folder holds six CSV files, with the names and columns read below. docs/models.md gives their
+sources. They are not part of this project.
 """
 
 import argparse
@@ -43,6 +44,10 @@ def by_regime(name: str, Re: Numbers, ratio: Numbers) -> None:
     print(f"| {name} | {' | '.join(error(ratio[regime(Re) == each]) for each in REGIMES)} |")
 
 
+def covered(points: Numbers) -> None:
+    print(f"  no worse than lesson 5's unlucky case: {points.sum()} of {points.size}")
+
+
 def fin_cores(folder: Path) -> None:
     file = folder / "fin_cores_kays_london.csv"
     spacing, fins, thickness, slenderness, Re, j, fanning = numbers(
@@ -66,8 +71,10 @@ def fin_cores(folder: Path) -> None:
     )
 
     passage = Passage.rectangle(width[core], height[core], length[core], "auto")
-    heat = np.append(Nu[core] / passage.nusselt(Re[core], AIR_PR, True), 1 / tube_heat)
-    friction = 4 * fanning / np.insert(passage.friction(Re[core]), 0, tube.friction(Re[~core]))
+    heat, friction = Nu.copy(), 4 * fanning
+    for each, rows in ((passage, core), (tube, ~core)):
+        heat[rows] /= each.nusselt(Re[rows], AIR_PR, True)
+        friction[rows] /= each.friction(Re[rows])
     print(f"  measured over model, {heat.size} points; the first, fifth and ninth deciles:")
     print(
         "  Nu",
@@ -75,29 +82,34 @@ def fin_cores(folder: Path) -> None:
         "f",
         np.quantile(friction, [0.1, 0.5, 0.9]).round(3),
     )
-    covered = (heat >= UNLUCKY.h) & (friction <= UNLUCKY.pressure)
-    print(f"  no worse than lesson 5's unlucky case, in both: {covered.sum()} of {covered.size}")
+    covered((heat >= UNLUCKY.h) & (friction <= UNLUCKY.pressure))
 
 
 def pipes(folder: Path) -> None:
+    def friction(name: str, Re: Numbers, ratio: Numbers) -> None:
+        by_regime(name, Re, ratio)
+        covered(ratio * UNLUCKY.pressure >= 1)
+
     tube = Passage.tube(1, 1, "fully_developed")
     Re, Pr, Nu = numbers(folder / "pipe_dns_pirozzoli2022.csv", "Re", "Pr", "Nu")
     by_regime("simulated pipe, Nu", Re, tube.nusselt(Re, Pr, True) / Nu)
     Re, f = map(np.array, oregon_smooth_data)
-    by_regime("McKeon's pipe, f", Re, tube.friction(Re) / f)
+    friction("McKeon's pipe, f", Re, tube.friction(Re) / f)
     Re, f = numbers(folder / "pipe_friction_stanton_pannell1914.csv", "Re_D", "f_darcy")
-    by_regime("Stanton and Pannell's pipes, f", Re, tube.friction(Re) / f)
+    friction("Stanton and Pannell's pipes, f", Re, tube.friction(Re) / f)
     Re, f = numbers(folder / "rect_duct_friction_cornish1928.csv", "Re_Dh", "f_darcy")
-    by_regime("Cornish's duct, f", Re, Passage.rectangle(11.78, 4.04, 1, "fully_developed").friction(Re) / f)
+    friction("Cornish's duct, f", Re, Passage.rectangle(11.78, 4.04, 1, "fully_developed").friction(Re) / f)
 
 
-def water_sink(flux: Numbers, Re: Numbers, end_losses: bool = False) -> heat_sink.SinkResult:
+def water_sink(
+    flux: Numbers, Re: Numbers, end_losses: bool = False, h_factor: float = 1
+) -> heat_sink.SinkResult:
     """Qu and Mudawar's copper sink. `flux` is in W/cm², and Re is on the inlet's properties."""
     width, height, inlet = Q("0.231 mm"), Q("0.713 mm"), "15 °C"
     flow = 21 * Re * water(inlet).nu * (width + height) / 2
     return heat_sink.solve(
         *(Q(4.48 * flux, "W"), flow, 21, width, height, "44.764 mm", inlet),
-        fluid=water.at(pressure="3 bar"),
+        fluid=water.at(pressure="3 bar").with_h_times(h_factor),
         insulated_wall=True,
         fin_thickness="0.236 mm",
         fin_conductivity="401 W/(m·K)",
@@ -110,6 +122,7 @@ def water_sinks(folder: Path) -> None:
     for ends in (False, True):
         ratio = water_sink(flux, Re, end_losses=ends).pressure_drop.m / drop
         by_regime(f"water sink, pressure drop, end_losses={ends}", Re, ratio)
+        covered(ratio * UNLUCKY.pressure >= 1)
     flux, Re, place, T = numbers(
         folder / "water_sink_temperature_qu_mudawar2002.csv", "q_eff_Wcm2", "Re", "location", "T_th_C"
     )
@@ -119,6 +132,7 @@ def water_sinks(folder: Path) -> None:
     last = place == 4
     measured = T - in_copper - 15
     by_regime("water sink, rise, against the hottest thermocouple", Re[last], (rise / measured)[last])
+    covered((water_sink(flux, Re, h_factor=UNLUCKY.h).T_surface.m - 15 >= measured)[last])
     by_regime(
         "the same, against the mean of all four", Re[last], rise[last] / measured.reshape(-1, 4).mean(axis=1)
     )

@@ -30,7 +30,7 @@ class Luck(NamedTuple):
 
 
 # From the measurements in docs/models.md: the median h, and what nine points in ten do no worse than.
-AS_CALCULATED, TYPICAL, UNLUCKY = Luck(1, 1), Luck(0.87, 1), Luck(0.73, 1.15)
+AS_CALCULATED, TYPICAL, UNLUCKY = Luck(1, 1), Luck(0.87, 1), Luck(0.74, 1.15)
 
 
 def ways_of(design: Design) -> list[str]:
