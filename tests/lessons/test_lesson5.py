@@ -1,12 +1,124 @@
 import matplotlib.pyplot as plt
 import pytest
+from pytest import approx
 
-from course_utils import Fan
+from course_utils import Chip, Design, Fan
 from course_utils.lessons import lesson5
-from course_utils.lessons.lesson5.study import sensitivities
-from tests.cases import DESIGN
+from course_utils.lessons.lesson5.study import TYPICAL, UNLUCKY, margin, sensitivities
+from tests.cases import DESIGN, FAN_POINTS, ROOT
+from tests.course.running import Run, as_printed
 
 SHORT_CURVE = Fan([("10 CFM", "90 Pa"), ("11 CFM", "85 Pa")])
+OPEN = dict(copper=["1 oz"] * 2, sides=2, emissivity=0.9)
+CPU = Chip("CPU", "10 W", "80 mm", "50 mm", "20 mm", "20 mm", "4 K/W", "0.5 K/W", "100 °C")
+ONE_HOT_CHIP = Design(
+    length="160 mm",
+    width="100 mm",
+    chips=[CPU],
+    T_air="40 °C",
+    T_limit="85 °C",
+    gap="20 mm",
+    fan=Fan(FAN_POINTS),
+    **OPEN,
+)
+SMALL = Design(length="60 mm", width="40 mm", power="3 W", T_air="25 °C", T_limit="85 °C")
+
+
+@pytest.fixture(scope="module")
+def run():
+    return Run("05")
+
+
+@pytest.mark.parametrize(
+    ("expression", "printed"),
+    [
+        ("design.board.total_power", "12"),
+        ("design.cool('still air').T_junction['CPU']", "119"),
+        ("design.cool('open stream').T_junction['CPU']", "105"),
+        ("fan.points[0][-1].to('L/s')", "9.9"),
+        ("sheet['T_j']", "55"),
+        ("sheet['q'] * (sheet['R_jc'] + sheet['R_joint'] + sheet['R_spread'])", "9"),
+        ("design.passages", "28"),
+        ("design.cool('heat sink').T_junction['CPU'] - design.T_air", "14"),
+    ],
+)
+def test_the_numbers_in_the_prose(run, expression, printed):
+    assert run(expression) == as_printed(printed)
+
+
+def test_the_claims_in_the_prose(run, displayed):
+    design = run("design")
+    assert run("sp.simplify(slowed / flow) - n") == 0
+    assert design.cool("duct").flow_rate.m < 9.9 / 2
+    assert design.but(passages=36).cool("heat sink").flow_rate.m < 9.9 / 4
+    assert margin(design, "duct") > 0 > margin(design, "duct", TYPICAL) > margin(design, "duct", UNLUCKY)
+    junctions = design.cool("heat sink").T_junction
+    assert junctions["regulator"] > junctions["CPU"]
+    assert list(sensitivities(design, "heat sink"))[:2] == ["air temperature +2 K", "power +10 %"]
+    summary = displayed(lesson5.summarise, design)
+    assert "Use the heat sink" in summary and "would do with no fan" in summary and "This rests on" in summary
+
+
+def test_the_prose_states_the_allowances_in_use():
+    prose = (ROOT / "notebooks" / "05_your_own_board.ipynb").read_text("utf-8")
+    assert f"has {100 * TYPICAL.h:.0f} % of the model's" in prose
+    assert (
+        f"has {100 * UNLUCKY.h:.0f} % of the $h$ and needs {100 * UNLUCKY.pressure - 100:.0f} % more" in prose
+    )
+
+
+def test_the_chain_by_hand_is_the_models_but_for_the_heat_that_goes_by_the_board(run):
+    rises = run("design").cool("heat sink").rises("CPU")
+    for link, name in (
+        ("junction to case", "R_jc"),
+        ("joint", "R_joint"),
+        ("spreading in the base", "R_spread"),
+    ):
+        assert 0.9 < rises[link].m / run(f"sheet['q'] * sheet['{name}']") < 1
+
+
+def test_the_explorer_answers_the_predictions(run):
+    explorer = lesson5.explore_fan.of(run("design"))
+
+    def readings(**settings):
+        readout = explorer.at(**settings).readout
+        return readout["Flow"].m, float(readout["Margin"].removesuffix(" K"))
+
+    (flow, stated), (slow_flow, slow) = readings(), readings(speed=50)
+    assert slow_flow / flow == approx(1 / 3, abs=0.03)
+    assert (45 - slow) / (45 - stated) == approx(1.5, abs=0.05)  # the RAM's limit is 45 K above the air
+    gains = [readings(**change)[1] - stated for change in (dict(speed=150), dict(joint=0.1))]
+    assert 1 < min(gains) <= max(gains) < 2
+
+
+@pytest.mark.parametrize("change", ["fan=fan", "chips=chips"])
+def test_the_notebook_runs_without_a_fan_or_without_chips(change):
+    name = change.partition("=")[0]
+    changed = Run("05", change, f"{name}={'None' if name == 'fan' else '[]'}")
+    assert not changed(f"design.{name}") and changed("design.cool('heat sink').margin") > 0
+
+
+@pytest.mark.parametrize(
+    ("design", "words"),
+    [
+        (ONE_HOT_CHIP, "Use the heat sink"),
+        (ONE_HOT_CHIP.but(chips=[], power="10 W"), "this verdict is unsafe: list it in `chips`"),
+        (ONE_HOT_CHIP.but(chips=[CPU.but(R_jb=None, R_jc=None)]), "No verdict yet"),
+        (ONE_HOT_CHIP.but(chips=[CPU.but(R_jc=None)], contact_resistance="1 K/W"), "State `R_jc`"),
+        (ONE_HOT_CHIP.but(chips=[CPU.but(power="200 W")]), "Every way of cooling passes 150 °C"),
+        (SMALL, "still air would do"),
+        (SMALL.but(fan=Fan([("0 CFM", "0.1 Pa"), ("0.01 CFM", "0 Pa")])), "Do not turn to water yet"),
+        (SMALL.but(**OPEN), "Use still air"),
+    ],
+)
+def test_verdicts_that_an_engineer_would_give(design, words, displayed):
+    assert words in displayed(lesson5.summarise, design)
+
+
+def test_a_small_fan_cools_a_small_computer_that_has_two_faces():
+    fan = Fan([("0 CFM", "0.12 inH2O"), ("3.7 CFM", "0 Pa")])
+    design = SMALL.but(length="85 mm", width="56 mm", power="7 W", fan=fan, stream_depth="30 mm", **OPEN)
+    assert 55 < design.cool("open stream").T_surface.m < design.cool("still air").T_surface.m < 85
 
 
 @pytest.mark.parametrize("width", ["60 mm", "200 mm"])
@@ -42,7 +154,7 @@ def test_sensitivities_come_largest_first():
 )
 def test_the_whole_report_survives_any_board(changes, verdict, displayed):
     design = DESIGN.but(**changes)
-    for plot in (lesson5.plot_curves, lesson5.plot_fins, lesson5.plot_sensitivity):
+    for plot in (lesson5.plot_board, lesson5.plot_curves, lesson5.plot_fins, lesson5.plot_sensitivity):
         displayed(plot, design)
     plt.close("all")
     assert "| cold plate |" in displayed(lesson5.compare_ways, design)

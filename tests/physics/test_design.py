@@ -1,9 +1,12 @@
+import ht
 import numpy as np
 import pytest
 from pytest import approx
 
-from course_utils import InputError, Q, cold_plate, duct, water
+from course_utils import Chip, Design, InputError, Q, air, cold_plate, duct, water
+from course_utils.physics import chip_paths
 from course_utils.physics.design import FAN_WAYS, WAYS
+from course_utils.physics.passive_sink import PassiveSink
 from tests.cases import DESIGN, mentions
 
 
@@ -43,6 +46,68 @@ def test_thin_air_a_slow_fan_and_more_friction_warm_the_board(way):
     assert all(outcome.margin < DESIGN.cool(way).margin for outcome in worse)
 
 
+CPU = Chip("CPU", "10 W", "50 mm", "50 mm", "25 mm", "25 mm", R_jb="4 K/W", R_jc="0.5 K/W", T_limit="100 °C")
+WITH_CHIP = DESIGN.but(power="0 W", length="100 mm", width="100 mm", chips=[CPU], copper=["1 oz"] * 4)
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_the_links_add_up_to_the_junctions_rise(way):
+    outcome = WITH_CHIP.but(power="2 W", sides=2, emissivity=0.9).cool(way)
+    assert sum(rise.m for rise in outcome.rises("CPU").values()) == approx(outcome.T_junction["CPU"].m - 30)
+
+
+def test_the_margin_is_the_least_of_all():
+    outcome = WITH_CHIP.but(chips=[CPU.but(T_limit="40 °C")]).cool("heat sink")
+    assert (outcome.limited_by, outcome.margin.m) == ("CPU", approx(40 - outcome.T_junction["CPU"].m))
+    outcome = WITH_CHIP.cool("heat sink")
+    assert (outcome.limited_by, outcome.margin.m) == ("board", approx(70 - outcome.T_surface.m))
+
+
+def test_a_chips_heat_divides_between_its_two_paths():
+    # The chip covers the board, so nothing spreads, and the paths are plain resistances in parallel.
+    whole = CPU.but(length="100 mm", width="100 mm")
+    outcome = WITH_CHIP.but(chips=[whole], contact_resistance="1 K/W").cool("cold plate")
+    up, down = 0.5 + 0.001 / (3 * 0.01), 4 + 1
+    assert outcome.T_junction["CPU"].m - outcome.T_base.m == approx(10 * up * down / (up + down))
+
+
+def test_spreading_agrees_with_lees_example():
+    # Lee, Song, Au and Moran, 1995: 25 mm square on a 100 × 100 × 1.3 mm base, with 1 K/W to the air.
+    base = chip_paths.Base(0.0013, 200, T_coolant=300, resistance=1, joint=1e-4, contact=1)
+    (rises,) = chip_paths.temperatures(WITH_CHIP.board, base).rises
+    assert rises["spreading in the base"] / 10 == approx(0.66, rel=0.02)
+
+
+def test_wide_fins_in_still_air_are_upright_plates():
+    resistance, _ = PassiveSink(5, 0.02, 0.05, 0.1, 0.001, 1e6).resistance(10, 300, air, lambda T: 0)
+    rise = 10 * resistance
+    film = air(Q(300 + rise / 2, "K"))
+    Gr = 9.807 * rise / (300 + rise / 2) * 0.1**3 / film.nu.m_as("m^2/s") ** 2
+    h = ht.Nu_vertical_plate_Churchill(float(film.Pr), Gr) * film.k.m_as("W/(m K)") / 0.1
+    assert 1 / resistance == approx(h * 5 * 0.12 * 0.1, rel=0.12)
+
+
+def test_a_fanless_sink_is_worse_at_the_lower_power_that_an_open_back_leaves_it():
+    sink = PassiveSink(8, 0.008, 0.025, 0.1, 0.001, 200)
+    shared, _ = sink.resistance(10, 300, air, lambda T: 4)
+    assert shared == approx(sink.resistance(6, 300, air, lambda T: 0)[0])
+    assert shared > sink.resistance(10, 300, air, lambda T: 0)[0]
+
+
+def test_crowded_fins_with_no_fan_still_cool_as_a_block():
+    small = Design(power="3 W", length="60 mm", width="40 mm", T_limit="85 °C", T_air="25 °C")
+    crowded = small.cool("heat sink")
+    assert mentions(crowded, "solid block")
+    assert small.but(passages=5).cool("heat sink").T_surface < crowded.T_surface
+    assert crowded.T_surface < small.cool("still air").T_surface
+
+
+def test_a_result_far_past_survival_shows_no_temperature():
+    outcome = DESIGN.but(power="150 W").cool("open stream")
+    assert outcome.fails and "fails: over 150 °C" in repr(outcome) and "T_surface" not in repr(outcome)
+    assert not DESIGN.but(power="150 W", T_limit="1500 °C").cool("open stream").fails
+
+
 def test_chilled_water_warns_of_dew():
     assert mentions(DESIGN.but(T_water="7 °C").cool("cold plate"), "dew point")
 
@@ -54,6 +119,9 @@ def test_chilled_water_warns_of_dew():
         (dict(power=Q([1, 2], "W")), "duct", "power: give one value"),
         (dict(T_air="30 K"), "duct", "T_air: .*Did you mean °C"),
         (dict(fan_speed=80), "duct", "fan_speed: .*80 %"),
+        (dict(fan=None), "duct", "fan: there is none"),
+        (dict(power="0 W"), "duct", "power: is zero"),
+        (dict(chips=[CPU.but(name="board")]), "duct", "'board' is taken"),
         (dict(fan=[]), "duct", "fan: give Fan"),
         (dict(colour="red"), "duct", "'colour' is not an option"),
         ({}, "fridge", "way: 'fridge' is not an option"),

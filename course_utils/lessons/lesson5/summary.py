@@ -120,13 +120,18 @@ def _simpler_designs(design: Design, way: str) -> Iterator[str]:
     if any(_unstated(design, "heat sink")):
         return
     if "heat sink" in simpler:
+        if lidless := [chip.name for chip in design.chips if chip.watts and chip.R_jc is None]:
+            yield (
+                f"A heat sink does little for {plain(few_of(lidless))} while no heat leaves by the case. "
+                "State `R_jc` from the data sheet."
+            )
         finned = with_best_fins(design)
         greased = finned.but(joint_thickness=min(_GREASE, design.joint_thickness))
         for changed, change in ((finned, ""), (greased, f', joint_thickness="{text(_GREASE)}"')):
             if is_safe(changed, "heat sink"):
                 yield (
                     f"With `passages={finned.passages}{change}` **the heat sink would do**, "
-                    f"with {margin_text(changed, 'heat sink')}."
+                    f"with {margin_text(changed, 'heat sink')}{'' if design.fan else ', if it stands upright'}."
                 )
                 break
     if design.fan and (way == "heat sink" or "heat sink" in simpler):
