@@ -104,12 +104,17 @@ def test_the_data_sheet_and_the_spreading_that_is_counted_twice(lesson):
 
 
 def test_other_givens_reach_the_hand_calculation_and_the_model():
-    run = Run("06", '"140 µm"', '"4.134 mil"')
+    run = Run("06", t_Cu="4.134 mil")
     assert run(HAND) > 80 and run(HAND) - 25 == approx(run(MODEL) - 25, rel=0.02)
 
 
+def test_the_formula_can_be_a_fifth_too_high_on_a_board_that_passes_the_checks():
+    run = Run("06", t_Cu="35 µm", L="500 mm", W="300 mm", V="8 m/s", b="10 mm", q="1 W", R_jb="0 K/W")
+    assert (run(HAND) - 25) / (run(MODEL) - 25) - 1 > 0.2
+
+
 def test_a_board_too_small_for_the_formula_gets_no_hand_answer():
-    run = Run("06", '("W", "150 mm"', '("W", "50 mm"')
+    run = Run("06", W="50 mm")
     assert not run("'T_j' in sheet") and run(MODEL) > 80
 
 
