@@ -64,6 +64,9 @@ class Live:
             f"name => {_PANEL}?.context?.path == name && {_PANEL}.sessionContext.session?.kernel", arg=name
         )
 
+    def wait_until_saved(self) -> None:
+        self.page.wait_for_function(f"!{_PANEL}?.context?.model.dirty")
+
     def command(self, name: str, **arguments: Any) -> None:
         self.page.evaluate(
             "([name, options]) => jupyterapp.commands.execute(name, options).then(() => {})",

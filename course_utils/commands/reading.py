@@ -19,6 +19,8 @@ def for_reading(stem: str) -> Any:
     for cell in notebook.cells:
         if "how-to-answer" in tags(cell):  # only its heading still applies
             cell.source = "\n".join(line for line in cell.source.splitlines() if line.startswith("#"))
+        if cell.cell_type == "markdown":
+            cell.source = breakable(cell.source)
         for output in cell.get("outputs", []):
             shown = output.get("data", {})
             shown.pop("application/vnd.jupyter.widget-view+json", None)

@@ -105,10 +105,11 @@ def parts(markdown):
     return re.findall(r"\$\\displaystyle (.*?)\$", markdown)
 
 
-def test_a_step_breaks_only_at_its_own_equals_signs():
+def test_a_step_breaks_only_at_its_own_signs():
     step = r"$\displaystyle \begin{aligned} a &= \sum_{i=1}^3 b \\[6pt] &= \left(c = d\right) \end{aligned}$"
     assert parts(breakable(step)) == [r"a = \sum_{i=1}^3 b", r"{}= \left(c = d\right)"]
-    assert parts(breakable(r"$\displaystyle a = b,\qquad c = d$")) == [r"a = b,\qquad", "c = d"]
+    assert parts(breakable(r"$$a = b^+,\qquad c = d + e$$")) == [r"a = b^+,\qquad", "c = d + e"]
+    assert parts(breakable(r"$\displaystyle a = b^+ + c$")) == ["a = b^+", "{}+ c"]
     cases = r"$\displaystyle a = \begin{cases} 1 & x = 0 \\ 2 & x = 1 \end{cases}$"
     assert breakable(cases) == cases
 

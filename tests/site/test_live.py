@@ -36,6 +36,7 @@ def follow_link(browser):
 
     def follow(stem):
         if live.page.evaluate("Boolean(window.jupyterapp)"):
+            live.wait_until_saved()
             live.command("application:close-all")  # or each comes back, with a kernel of its own
         live.page.goto(f"{host.url}{stem}.html")
         host.sent.clear()
@@ -44,8 +45,7 @@ def follow_link(browser):
         return live
 
     yield follow
-    if live.page.evaluate("Boolean(window.jupyterapp)"):
-        live.command("docmanager:save-all")
+    assert live.page.locator(".jp-Dialog").count() == 0
     assert [url for url in asked if not url.startswith((host.url.rsplit("/", 2)[0], "data:", "blob:"))] == []
     assert host.missing == []
 
@@ -82,20 +82,23 @@ def upload(live, path):
     return live.page.locator(".jp-DirListing-item", has_text=path.name)
 
 
-def test_homework_is_uploaded_answered_and_downloaded(follow_link, tmp_path):
-    main(["problem-set", str(tmp_path), "--lesson=3", "--students=1"])
-    (homework,) = tmp_path.glob("handout-*/*.ipynb")
+def test_homework_is_uploaded_answered_downloaded_and_marked(follow_link, tmp_path):
+    main(["problem-set", str(tmp_path), "--lesson=3", "--seed=7", "--one-file"])
+    (homework,) = tmp_path.rglob("*.ipynb")
     live = follow_link(FIRST)
     upload(live, homework).dblclick()
     live.wait_for(homework.name)
+    live.cell(1).get_by_role("textbox").fill('student_id = "s123"')
     live.append('practice.check(1, "1 kg")')
     shown = live.run_all()
     assert shown.errors == [] and "Wrong dimension" in shown.text
 
     live.page.get_by_role("menuitem", name="File", exact=True).click()
+    live.append("# a last thought")
     with live.page.expect_download() as download:
         live.page.get_by_role("menuitem", name="Download", exact=True).click()
-    assert "1 kg" in "".join(json.loads(download.value.path().read_bytes())["cells"][-1]["source"])
+    download.value.save_as(tmp_path / "handed in" / homework.name)
+    assert "a last thought" in (tmp_path / "handed in" / homework.name).read_text("utf-8")
 
 
 def test_what_is_imported_late_arrives(follow_link, browser, tmp_path):
@@ -121,7 +124,7 @@ def test_edits_survive_a_reload_and_an_update_until_a_fresh_copy_is_wanted(follo
     name = f"{FIRST}.ipynb"
     live = follow_link(FIRST)
     live.append("# my own note")
-    live.page.wait_for_function("!jupyterapp.shell.currentWidget.context.model.dirty", timeout=60_000)
+    live.wait_until_saved()
     published = site / "live/files" / name
     notebook = json.loads(published.read_bytes())
     notebook["cells"][0]["source"] += "\n\nNew this week."
@@ -141,3 +144,28 @@ def test_edits_survive_a_reload_and_an_update_until_a_fresh_copy_is_wanted(follo
     live.wait_for(name)
     fresh = json.dumps(live.notebook())
     assert "New this week." in fresh and "my own note" not in fresh
+
+
+def test_a_slow_save_neither_raises_a_conflict_nor_loses_an_edit(follow_link):
+    live = follow_link(FIRST)
+    live.page.evaluate(
+        """() => {
+            const {contents} = jupyterapp.serviceManager, save = contents.save.bind(contents);
+            contents.save = async (...given) => {
+                const saved = await save(...given);
+                contents.save = save;
+                await new Promise(resolve => { window.finishSaving = resolve });
+                return saved;
+            };
+        }"""
+    )
+    live.append("# before the save")
+    live.page.wait_for_function("Boolean(window.finishSaving)")
+    live.append("# during the save")
+    live.page.wait_for_timeout(5000)  # two more saves fall due
+    live.page.evaluate("finishSaving()")
+    live.wait_until_saved()
+    assert live.page.locator(".jp-Dialog").count() == 0
+    live.page.reload()
+    live.wait_for(f"{FIRST}.ipynb")
+    assert live.notebook()["cells"][-1]["source"] == "# during the save"

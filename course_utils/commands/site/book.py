@@ -37,6 +37,7 @@ _SPHINX = {
     "html_favicon": "favicon.svg",
     "html_copy_source": False,
     "html_show_copyright": False,
+    "html_show_search_summary": False,  # its excerpts are full of raw LaTeX
     "html_use_index": False,
     "html_context": {"default_mode": "light"},  # the pictures are drawn on white
     "html_theme_options": {

@@ -1,0 +1,34 @@
+// JupyterLab's saving is made for one save in two minutes, and the live edition saves every few seconds.
+const waiting = setInterval(() => {
+  const context = window.jupyterapp?.shell.currentWidget?.context;
+  if (!context) return;
+  clearInterval(waiting);
+  const everyDocument = Object.getPrototypeOf(context);
+  const { save, download } = everyDocument;
+
+  // An edit that is made during a save would be marked as saved.
+  async function saveAndWatch(document) {
+    let edited = false;
+    const note = () => (edited = true);
+    document.model.contentChanged.connect(note);
+    try {
+      await save.call(document);
+    } finally {
+      document.saving = null;
+      document.model?.contentChanged.disconnect(note);
+      if (edited && !document.isDisposed) document.model.dirty = true;
+    }
+  }
+
+  // On a slow computer two saves would overlap, and the second would take the first for another tab's.
+  everyDocument.save = function () {
+    return (this.saving ??= saveAndWatch(this));
+  };
+
+  // What is downloaded is the saved file, and homework must not lack its last answer.
+  everyDocument.download = async function () {
+    await this.saving;
+    if (this.model.dirty) await this.save();
+    return download.call(this);
+  };
+}, 200);
