@@ -17,6 +17,7 @@ expect.set_options(timeout=60_000)
 ERRORS = "[data-mime-type$='stderr'], .jupyter-widgets-error-widget, mjx-merror"
 PROSE = ".jp-RenderedMarkdown"
 LIVE, UNDERSTUDY = ".explorer.widget-vbox", ".explorer-understudy"
+PICTURE = "[role=img]"
 PHONE = {"width": 390, "height": 844}
 
 
@@ -40,7 +41,7 @@ def lab(server):
 
 def move_a_slider(explorer):
     """By the keyboard, and back with the mouse."""
-    picture, readout = explorer.get_by_role("img"), explorer.get_by_role("status")
+    picture, readout = explorer.locator(PICTURE), explorer.get_by_role("status")
     expect(picture.locator("svg:visible").first).to_be_visible()
     drawn, words = picture.inner_html(), readout.text_content()
     slider = explorer.locator(".widget-slider:not(:has([disabled]))").get_by_role("slider")
@@ -91,7 +92,7 @@ def test_a_notebook_runs_fits_a_phone_and_presents(lab, stem):
         lab.resize(**size)
         for explorer in page.locator(LIVE).all():
             move_a_slider(explorer)
-            assert explorer.get_by_role("img").get_attribute("aria-label")
+            assert explorer.locator(PICTURE).get_attribute("aria-label")
             assert out_of_view(explorer) == []
 
     presented, cut_off = 0, {}
@@ -110,7 +111,7 @@ def test_a_saved_notebook_shows_its_pictures_once_its_kernel_has_gone(lab):
     lab.open("saved.ipynb")
     lab.run_all()
     expect(page.locator(LIVE)).to_have_count(count)
-    drawn = [picture.inner_html() for picture in page.locator(LIVE).get_by_role("img").all()]
+    drawn = [picture.inner_html() for picture in page.locator(LIVE).locator(PICTURE).all()]
     lab.command("docmanager:save")
     lab.stop_kernels()
 
@@ -119,7 +120,7 @@ def test_a_saved_notebook_shows_its_pictures_once_its_kernel_has_gone(lab):
     for understudy, picture in zip(page.locator(UNDERSTUDY).all(), drawn, strict=True):
         understudy.scroll_into_view_if_needed()
         expect(understudy.locator("svg").first).to_be_visible()
-        expect(understudy.get_by_role("img")).to_have_js_property("innerHTML", picture)
+        expect(understudy.locator(PICTURE)).to_have_js_property("innerHTML", picture)
     expect(page.get_by_text(re.compile("model not found|Loading widget")).filter(visible=True)).to_have_count(
         0
     )
