@@ -1,5 +1,6 @@
 """The live edition, served under a sub-path and reached as a student reaches it, in Chromium."""
 
+import csv
 import json
 import re
 
@@ -7,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from course_utils.cli import main
+from course_utils.commands.files import NOTEBOOKS
 from course_utils.lessons import COURSE
 from tools.browser import chromium_page
 from tools.live_site import PATIENCE_MS, Live, hosted
@@ -54,6 +56,11 @@ def archives(host):
     return {path.name for path in host.sent if path.suffix == ".zip"}
 
 
+def working(cells):
+    shown = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
+    return ["".join(each["text/markdown"]) for each in shown if "text/markdown" in each]
+
+
 @pytest.mark.parametrize("stem", COURSE)
 def test_a_lesson_runs_and_its_slider_moves(follow_link, browser, stem):
     live = follow_link(stem)
@@ -65,13 +72,18 @@ def test_a_lesson_runs_and_its_slider_moves(follow_link, browser, stem):
         assert "coolprop.zip" not in archives(browser[1])
 
     cells = live.notebook()["cells"]
+    assert working(cells) == working(json.loads((NOTEBOOKS / f"{stem}.ipynb").read_bytes())["cells"])
     explorers = [index for index, cell in enumerate(cells) if "explorer" in cell["metadata"].get("tags", [])]
-    assert explorers or COURSE[stem] not in RESULTS
+    assert explorers
     for index in explorers:
         explorer = live.cell(index).locator(".widget-vbox.explorer")
         readout = explorer.get_by_role("status")
         before = readout.text_content()
-        explorer.locator(".noUi-target:not([disabled])").get_by_role("slider").first.press("ArrowRight")
+        sliders = explorer.locator(".noUi-target:not([disabled])").get_by_role("slider")
+        if sliders.count():
+            sliders.first.press("ArrowRight")
+        else:
+            explorer.get_by_role("checkbox").first.click()
         expect(readout).not_to_have_text(before, timeout=PATIENCE_MS / 5)
 
 
@@ -89,9 +101,12 @@ def test_homework_is_uploaded_answered_downloaded_and_marked(follow_link, tmp_pa
     upload(live, homework).dblclick()
     live.wait_for(homework.name)
     live.cell(1).get_by_role("textbox").fill('student_id = "s123"')
-    live.append('practice.check(1, "1 kg")')
+    live.append('practice.check(2, "1 kg")')
     shown = live.run_all()
     assert shown.errors == [] and "Wrong dimension" in shown.text
+    answer = live.run("print(f'{practice.exercises[0].expected():.4g~P}')").strip()
+    live.append(f'practice.check(1, "{answer}")')
+    live.run_all()
 
     live.page.get_by_role("menuitem", name="File", exact=True).click()
     live.append("# a last thought")
@@ -99,6 +114,11 @@ def test_homework_is_uploaded_answered_downloaded_and_marked(follow_link, tmp_pa
         live.page.get_by_role("menuitem", name="Download", exact=True).click()
     download.value.save_as(tmp_path / "handed in" / homework.name)
     assert "a last thought" in (tmp_path / "handed in" / homework.name).read_text("utf-8")
+
+    (key,) = tmp_path.glob("key-*.csv")
+    main(["grade", str(tmp_path / "handed in"), f"--key={key}", f"--out={tmp_path / 'marked'}"])
+    (marks,) = csv.DictReader((tmp_path / "marked/marks.csv").read_text("utf-8-sig").splitlines())
+    assert "s123" in marks.values() and float(marks["total"]) == 1
 
 
 def test_what_is_imported_late_arrives(follow_link, browser, tmp_path):
