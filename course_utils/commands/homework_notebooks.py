@@ -87,6 +87,7 @@ def _notebook(cells: Sequence[dict[str, Any]], about: dict[str, Any]) -> bytes:
         "metadata": {
             "board_cooling": about,
             "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
+            "language_info": {"name": "python"},  # or the browser edition asks which kernel to start
         },
         "nbformat": 4,
         "nbformat_minor": 5,
