@@ -14,7 +14,11 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+import nbformat
+from nbclient import NotebookClient
+
 from course_utils.cli import main
+from course_utils.commands.files import NOTEBOOKS
 from course_utils.commands.site import downloads, live
 from course_utils.commands.site.browser.sitecustomize import MOST_LESSONS
 from course_utils.lessons import COURSE
@@ -95,7 +99,27 @@ def _visit(site: Path, action: Callable[[Live, str], float], slow: bool) -> Visi
     return Visit(seconds, sum(map(_size_on_the_wire, needed)) / 1e6)
 
 
+def _on_the_desktop(before: str) -> float:
+    """In a kernel that has just started, from the first cell to the first result with real air."""
+    notebook = nbformat.read(NOTEBOOKS / f"{LESSON}.ipynb", as_version=4)
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(before))
+    client = NotebookClient(notebook)
+    with client.setup_kernel():
+        start = time.perf_counter()
+        for index, cell in enumerate(notebook.cells):
+            if cell.cell_type == "code":
+                cell.source += f"\n{_HAS_USED_AIR}"
+                if client.execute_cell(cell, index).outputs[-1].text.endswith("True\n"):
+                    return time.perf_counter() - start
+    raise RuntimeError(f"{LESSON} did not reach real air.")
+
+
 def run() -> None:
+    ours, loaded = (
+        statistics.median(_on_the_desktop(before) for _ in range(VISITS))
+        for before in ("", "import CoolProp.CoolProp")
+    )
+    print(f"desktop: first result {ours:.1f} s; {loaded:.1f} s if CoolProp is loaded too")
     copy = os.environ.get("PYODIDE_FOR_TESTS")
     if not copy:
         print("skipped: set PYODIDE_FOR_TESTS to a folder made by tools/pyodide_for_tests.py")
