@@ -20,6 +20,7 @@ _WHOLE_NAMES = {
     "L_over_D": "(L/D)",
     "fRe": r"(f\,\mathrm{Re})",
     "q_flux": "q''",
+    "q_prime": "q'",
     "dT": "dT",
     "Gr_over_Re2": r"\mathrm{Gr}/\mathrm{Re}^2",
     "Gr/Re^2": r"\mathrm{Gr}/\mathrm{Re}^2",
@@ -194,10 +195,11 @@ class _SymPyPrinter(LatexPrinter):
 
     def _print_Derivative(self, derivative: sp.Derivative) -> str:
         function = derivative.expr
-        if not isinstance(function, sp.core.function.AppliedUndef) or len(function.args) > 1:
+        if not isinstance(function, sp.core.function.AppliedUndef) or len(derivative.variable_count) > 1:
             return super()._print_Derivative(derivative)
         ((variable, order),) = derivative.variable_count
         name, power = name_latex(function.name), f"^{order}" if order > 1 else ""
         if variable.name == "eta":
             return name + "'" * order
-        return rf"\frac{{d{power} {name}}}{{d {self._print(variable)}{power}}}"
+        d = r"\partial" if len(function.args) > 1 else "d"
+        return rf"\frac{{{d}{power} {name}}}{{{d} {self._print(variable)}{power}}}"

@@ -21,7 +21,7 @@ from .formula_tree import (
 
 # Names in the order that they are written. T_2 goes with T, and a name that is not here with the "?".
 _ORDER = """
-    N epsilon sigma f L/D_h L/D Nu Re Pr NTU g beta h pi k k/L k/x k/D k/D_h rho m_dot V_dot c_p mu nu q G ?
+    N epsilon sigma f K L/D_h L/D Nu Re Pr NTU g beta h pi k k/L k/x k/D k/D_h rho m_dot V_dot c_p mu nu q G ?
     Delta_p V u P A t D L W w H b R x y r eta theta Delta T_s T_p T_m T_out T T_in T_inf
 """.split()  # noqa: SIM905
 _GROUPS = ("Re", "Pr", "Ra", "Gr")  # each keeps its own fractional power, at the end

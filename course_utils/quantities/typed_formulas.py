@@ -41,6 +41,7 @@ _RESPELLINGS = [
 
 def plain_names(text: str) -> str:
     """Greek letters and marks spelt out, so that ΔT, ρ and ṁ are Delta_T, rho and m_dot."""
+    text = re.sub("\\bq['′]", "q_prime", re.sub("\\bq(''|′′|[\"″])", "q_flux", text))
     text = re.sub(r"[Δ∆]_?(?=\w)", "Delta_", text)
     text = re.sub("_?∞", "_inf", text).replace("√", "sqrt")
     text = re.sub("(\\w)\u0307", r"\1_dot", unicodedata.normalize("NFD", text.replace("µ", "μ")))
@@ -53,6 +54,8 @@ def plain_names(text: str) -> str:
 
 def nearest_name(name: str, known: Collection[str]) -> str:
     """A sentence that offers the known name nearest to a mistyped one, or nothing."""
+    if name == "e":
+        return " For the exponential, write exp(…)."
     loose = {each.replace("_", "").lower(): each for each in known}
     close = get_close_matches(name.replace("_", "").lower(), loose, 1, 0.6)
     return f" Did you mean {loose[close[0]]}?" if close else ""

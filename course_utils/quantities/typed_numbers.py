@@ -13,7 +13,7 @@ _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+) ?/ ?(\d+)(?![\d.,])")
 _DEGREES = re.compile(r" ?(°|deg|o?[cfk]$|celsius|fahrenheit|kelvin)", re.IGNORECASE)
 _DIGITS = re.compile(r"[.,]?\d(?:[\d.,']| (?=\d{3}(?![\d/])))*")
-_EXPONENT = re.compile(r"(?:[eE]| ?[xX*] ?10 ?\^ ?\(?)([+-]?\d+)\)?")
+_EXPONENT = re.compile(r"(?:[eE]| ?[xX*] ?10(?: ?\^ ?\(?|(?=-)))([+-]?\d+)\)?")
 _POWER_OF_TEN = re.compile(r"10\^\(?([+-]?\d+)\)?")
 
 

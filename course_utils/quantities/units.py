@@ -72,7 +72,7 @@ _EVERYDAY = (
 _SPELLINGS = {
     "degC": "C °C oC degC celsius centigrade",
     "degF": "F °F oF degF fahrenheit",
-    "degR": "°R degR",
+    "degR": "R °R degR",
     "K": "°K degK",
     "thou": "mil mils",
     "µm": "um",

@@ -36,7 +36,9 @@ def test_the_answer_and_each_slip_are_told_apart(practice, number, exercise):
     assert exercise.slips and exercise.is_fair()
     assert practice.check(number, typed(exercise.expected(), exercise)).verdict == "right"
     for slip in exercise.slips:
-        assert practice.check(number, typed(exercise.slipped(slip), exercise)).message == slip.message
+        assert practice.check(number, typed(exercise.slipped(slip), exercise)).message.startswith(
+            slip.message
+        )
 
 
 @pytest.mark.parametrize(("practice", "number", "exercise"), exercises(Calculation))
@@ -50,10 +52,11 @@ def test_only_the_solution_gives_the_answer(practice, number, exercise):
 def test_a_worksheet_with_a_slip_is_told_which_step_and_which_slip(practice, number, exercise):
     assert practice.check(number, practice.work(number)).verdict == "unanswered"
     assert practice.check(number, exercise.sheet).verdict == "right"
-    for slip in exercise.slips:
-        first = next(step.name for step in exercise.steps if step.name in slip.changes)
+    for slip in (*exercise.slips, *exercise.more_slips):
         message = practice.check(number, exercise.sheet.but(slip.changes)).message
-        assert message == f"The first step that goes astray is {first}. {slip.message}"
+        assert message in [
+            f"The first step that goes astray is {name}. {slip.message}" for name in slip.changes
+        ]
 
 
 @pytest.mark.parametrize(("practice", "number", "exercise"), exercises(Derivation))

@@ -62,6 +62,39 @@ def test_what_is_truly_unclear_is_refused(step, unit, message):
         Worksheet(WATER | {"x": "10 °C"}).step(step, unit)
 
 
+@pytest.mark.parametrize(
+    "step", ["T_K = T_in + 273", "T_K = T_in + c", "x = (T_out + c)^4 - (T_in + c)^4", "T_R = T_in + 460"]
+)
+def test_converting_to_kelvin_by_hand_is_refused(step):
+    with pytest.raises(InputError, match="The worksheet does that itself"):
+        Worksheet(WATER | {"c": "273.15 K"}).step(step)
+
+
+def test_an_ice_cold_temperature_is_no_conversion():
+    assert Worksheet(WATER | {"T_0": "273.15 K"}).but({"T_f": ("(T_in + T_0) / 2", "°C")})["T_f"].m == approx(
+        7.5
+    )
+
+
+@pytest.mark.parametrize(
+    ("formula", "cautioned"), [("UA * TD", True), ("UA * (T_out - TD)", False), ("UA * TD^4 / T_0^3", False)]
+)
+def test_a_heat_in_proportion_to_one_temperature_is_cautioned(formula, cautioned):
+    sheet = Worksheet(WATER | {"UA": "1 kW/K", "TD": "10 °C", "T_0": "300 K"}).but({"q": (formula, "W")})
+    assert ("Caution" in sheet.working("q")) == cautioned
+
+
+def test_a_problem_in_us_units_and_a_textbooks_notation():
+    sheet = Worksheet(
+        {"c_p": "0.24 Btu/lbm·R", "nu": "15.89 x 10-6 m2/s", "q''": "500 W/m2", "L": "2 m", "m": "20 1/m"}
+    )
+    sheet.step("q' = q'' * L", "W/m")
+    sheet.step("L_fin = atanh(0.99) / m", "mm")
+    found = sheet["c_p"].m_as("J/kg/K"), sheet["nu"].m, sheet["q'"].m, sheet["L_fin"].m
+    assert found == approx((1004.8, 15.89e-6, 1000, 132.3), rel=1e-3)
+    assert Worksheet({"T_s": "150 °F", "T_a": "70 °F"}).check("T_s - T_a < 70 °F").sentence.count("80") == 1
+
+
 def test_a_temperature_under_any_name_is_known_by_its_use():
     sheet = Worksheet({"wall": "70 °C", "air": "25 °C", "h": "10 W/(m² K)", "sigma": "5.67e-8 W/(m² K⁴)"})
     sheet.step("flux = h * (wall - air) + sigma * (wall^4 - air^4)", "W/m²")

@@ -179,6 +179,54 @@ def test_a_worksheet_is_followed_to_its_first_wrong_step(steps, verdict, words):
     assert not re.search(r"\d\d|\d\.\d", feedback.message)  # no value is given away
 
 
+FLOW = ["d = 2 * w * H / (w + H)", "u = V_dot / (N * w * H)", "Re = u * d / nu"]
+PLATE = ["Re = V * L / nu", "h = 0.664 * k / L * Re^0.5 * Pr^(1/3)", "T_f = (T_s + T_inf) / 2"]
+
+
+@pytest.mark.parametrize(
+    ("lesson", "number", "steps", "step", "words"),
+    [
+        (
+            lesson3,
+            2,
+            [*FLOW, "f = 0.316 * Re^-0.25", "Delta_p = f * L / d * rho * u^2"],
+            "Delta_p",
+            "has a ½.",
+        ),
+        (lesson1, "your turn", [*PLATE, "q = h * L * W * (T_s - T_f)"], "q", "looking up properties."),
+        (
+            lesson1,
+            1,
+            [AREA, PLATE[2], "dT = T_s - T_f", "h = q / (A * dT)", NU, RE, V],
+            "dT",
+            "up properties.",
+        ),
+        (
+            lesson4,
+            2,
+            [PLATE[0], PLATE[1].replace("664", "332"), "q = 2 * N * h * L * W * (T_s - T_inf)"],
+            "h",
+            "The mean is twice it.",
+        ),
+        (
+            lesson4,
+            "your turn",
+            ["A_s = 2 * pi * D * L", "n = h * A_s / (m_dot_1 * c_p)", "T_out = T_p - (T_p - T_in) * exp(-n)"],
+            "A_s",
+            "D is the diameter.",
+        ),
+    ],
+)
+def test_of_slips_that_give_one_number_the_working_shows_which_was_made(lesson, number, steps, step, words):
+    message = worked(*steps, practice=lesson.practice, number=number).message
+    assert f"astray is {step}." in message and message.endswith(words) and "Or else" not in message
+
+
+def test_a_number_alone_is_told_every_slip_that_gives_it():
+    message = lesson4.practice.check(2, lesson4.practice.exercises[1].expected() / 2).message
+    assert "one face" in message and "Or else: That uses the local law" in message
+
+
 def test_another_exercises_worksheet_is_noticed():
     assert "practice.work" in lesson1.practice.check(5, lesson1.practice.work(1)).message
 

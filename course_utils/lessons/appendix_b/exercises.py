@@ -45,6 +45,7 @@ practice = Practice(
             _SHORT_SIDE,
             Slip("The dynamic pressure has a ½.", {"Delta_p": "f * (L/D_h) * rho * u_m^2"}),
         ],
+        more_slips=[Slip("That is Fanning's constant, a quarter of Darcy's.", {"f": "18.39 / Re"})],
         hints=["Find Re first.", "Take $f\\,\\mathrm{Re}$ from the extrapolated row of the table of grids."],
     ),
     Calculation(
@@ -66,6 +67,7 @@ practice = Practice(
             Slip("That uses a turbulent law. Check Re.", {"Nu": DITTUS_BOELTER}),
             Slip("That uses the length. In a passage, Nu is on the hydraulic diameter.", {"h": "Nu * k / L"}),
         ],
+        also={"the tabulated constant for sides of 1 to 4": {"Nu": "4.44"}},
         hints=["Check the regime. Does the velocity then matter?"],
     ),
 )

@@ -1,12 +1,20 @@
+from dataclasses import replace
 from typing import Any
 
 from ...physics import open_plate
 from ...teaching import Worksheet
 from ...teaching.exercises import Calculation, Concept, Derivation, Given, Option, Practice, Slip, Step
-from ..common import AIR_FOR_PLATES, LAMINAR_PLATE, TRIPPED_PLATE, fluid_of
+from ..common import (
+    AIR_FOR_PLATES,
+    FILM_FOR_AIR,
+    LAMINAR_PLATE,
+    LOCAL_LAW,
+    NO_BRACKETS,
+    TRIPPED_PLATE,
+    fluid_of,
+)
 from .explorers import BOARD, LIMIT
 
-_LOCAL_LAW = "0.332 * Re^(1/2) * Pr^(1/3)"
 _ON_THE_WAY = {"Delta_T": "T_s - T_inf", "q_flux": "q / A"}
 _HOT_SPOT, _CEILING = "Is the board really at one temperature?", "The laminar ceiling"
 
@@ -50,12 +58,11 @@ def _turned() -> float:
 
 
 _ONE_FACE = Slip(
-    "That counts one face where both are cooled, or else loses a factor of 2 in Nu.",
+    "That counts one face where both are cooled.",
     {"A": "L * W"},
     "What does more power cost?",
 )
 _TWO_FACES = Slip("That is what two faces would give. Only one is cooled here.", {"A": "2 * L * W"})
-_LOCAL = Slip("That uses the local law at the trailing edge. The mean is twice it.", {"Nu": _LOCAL_LAW})
 
 practice = Practice(
     Calculation(
@@ -87,6 +94,10 @@ practice = Practice(
                 {"Re": "(Nu / (0.037 * Pr^(1/3)))^1.25"},
                 "Was the flow laminar?",
             ),
+        ],
+        more_slips=[
+            replace(FILM_FOR_AIR, changes={"Delta_T": "(T_s - T_inf) / 2", "h": "q / (A * Delta_T)"}),
+            replace(LOCAL_LAW, changes={"Re": "(Nu / (0.332 * Pr^(1/3)))^2"}),
         ],
         hints=[
             "Find the h that the limit demands, with the area of both faces.",
@@ -124,13 +135,14 @@ practice = Practice(
         steps=_power_steps("The mean laminar law:", LAMINAR_PLATE, "L * W"),
         model=lambda sheet: open_plate.dissipation(velocity=sheet["V"], **_arguments(sheet)),
         result="power",
-        slips=[_LOCAL, _TWO_FACES],
+        slips=[LOCAL_LAW, _TWO_FACES],
+        more_slips=[NO_BRACKETS],
         hints=["Start from $q = hA(T_s - T_\\infty)$.", "Write h with Nu, Nu with Re, and Re with V."],
     ),
     Calculation(
         name="long-board",
         question="One face of a long, smooth panel at one temperature lies in a fast stream. Its boundary layer "
-        "turns turbulent at $\\mathrm{Re}_x = 5\\times10^5$. What power does it shed?",
+        "turns turbulent at $\\mathrm{Re}_x = 5\\times10^5$. By the lesson's laws, what power does it shed?",
         see=_CEILING,
         givens=[Given("V", "30 m/s", "velocity"), *_board("600 mm", "200 mm")],
         steps=_power_steps(
@@ -143,6 +155,13 @@ practice = Practice(
             Slip("That is the laminar law's result. Check Re at the trailing edge.", {"Nu": LAMINAR_PLATE}),
             Slip("That is for a tripped layer. On a smooth panel it starts laminar.", {"Nu": TRIPPED_PLATE}),
             _TWO_FACES,
+        ],
+        more_slips=[
+            FILM_FOR_AIR,
+            Slip(
+                "0.0296 is the local law's constant. Average it along the board.",
+                {"Nu": "0.0296 * Re^0.8 * Pr^(1/3)"},
+            ),
         ],
         hints=[
             "Work out Re before you choose a law.",
@@ -175,9 +194,16 @@ practice = Practice(
             ),
             Slip(
                 "That uses 0.332, or 0.664 with one face. Both are for one temperature; uniform flux has its own law.",
-                {"Nu": _LOCAL_LAW},
+                LOCAL_LAW.changes,
             ),
             _ONE_FACE,
+        ],
+        more_slips=[
+            FILM_FOR_AIR,
+            Slip(
+                "That holds the board's mean to the limit. Its rear would overheat.",
+                {"Nu": "0.680 * Re^(1/2) * Pr^(1/3)"},
+            ),
         ],
         hints=[
             "Which point is hottest?",
@@ -189,20 +215,21 @@ practice = Practice(
     your_turn=Calculation(
         name="forwards",
         question="Run the method forwards. One face of this board, at one temperature, lies in a laminar stream. "
-        "What power does it shed?",
+        "By the lesson's law, what power does it shed?",
         givens=[Given("V", "2.5 m/s", "velocity"), *_board("120 mm", "80 mm")],
         steps=_power_steps("Re is below 500,000, so use the mean laminar law.", LAMINAR_PLATE, "L * W"),
         waypoints=_ON_THE_WAY,
         model=lambda sheet: open_plate.dissipation(velocity=sheet["V"], **_arguments(sheet)),
         result="power",
         slips=[
-            _LOCAL,
+            LOCAL_LAW,
             _TWO_FACES,
             Slip(
                 "Re and Nu go with the length along the flow, not the width.",
                 {"Re": "V * W / nu", "h": "Nu * k / W"},
             ),
         ],
+        more_slips=[FILM_FOR_AIR, NO_BRACKETS],
         hints=["Go from Re to Nu, h and q: the lesson's steps, in reverse."],
     ),
 )

@@ -81,6 +81,9 @@ practice = Practice(
                 {"h": "q / (2 * L * W * (T_s - T_in))"},
             ),
         ],
+        more_slips=[
+            Slip("2b is for a very wide channel. The question asks for the exact diameter.", {"D_h": "2 * b"})
+        ],
         hints=["Start with $D_h = 4A_c/P$.", "Then go from h to Nu, Re and V, as in case A."],
         vary={"q": (90, 150), "L": (200, 280), "b": (18, 28), "T_s": (65, 85)},
         Re_window=(1e4, 5e4),
@@ -109,6 +112,13 @@ practice = Practice(
             _GAP_FOR_DIAMETER,
             Slip("70/13 is for one heated wall. Both are heated here.", {"Nu": "70/13"}),
             Slip("That uses a turbulent law. Check Re.", {"Nu": DITTUS_BOELTER}),
+        ],
+        more_slips=[
+            Slip("That Nu is for walls at one temperature. These have a uniform flux.", {"Nu": "7.54"}),
+            Slip(
+                "That puts both boards' heat through one wall. Each wall passes its own.",
+                {"q_flux": "2 * q / (L * W)", "T_s": "T_out + q_flux / h"},
+            ),
         ],
         hints=[
             "Find Re first, then the outlet air temperature.",

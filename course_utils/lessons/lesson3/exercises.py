@@ -4,7 +4,7 @@ from ...physics import heat_sink
 from ...quantities.units import Q, Quantity
 from ...teaching import Worksheet
 from ...teaching.exercises import Calculation, Concept, Derivation, Given, Option, Practice, Slip, Step
-from ..common import AIR, DITTUS_BOELTER, fluid_of
+from ..common import AIR, COOLING_EXPONENT, DITTUS_BOELTER, fluid_of
 from .explorers import SINK
 
 _PASSAGES = [
@@ -70,6 +70,10 @@ _INLET_DIFFERENCE = Slip(
     _EXPONENTIAL,
 )
 _WIDTH_FOR_DIAMETER = Slip("That uses the passage's width as its hydraulic diameter.", {"D_h": "w"})
+_AS_A_TUBE = Slip(
+    "That takes the perimeter of a round tube. The hydraulic diameter is for Re and Nu; the wall is the real one.",
+    {"P": "pi * D_h", "A": "N * P * L"},
+)
 _RADIUS = Slip(
     "That uses the hydraulic radius. The diameter is 4A/P.", {"D_h": "w * H / (w + H)"}, "Work the numbers"
 )
@@ -114,6 +118,14 @@ practice = Practice(
             _WIDTH_FOR_DIAMETER,
             Slip("That uses a laminar Nu of 3.66. Check Re.", {"Nu": "3.66"}),
         ],
+        more_slips=[
+            COOLING_EXPONENT,
+            _AS_A_TUBE,
+            Slip(
+                "That puts all the power into one passage's air.",
+                {"T_out": "T_in + N * q / (m_dot * c_p)", "T_s": "T_in + N * q * R_sink"},
+            ),
+        ],
         hints=[
             "Find $D_h$, the velocity in one passage, Re and h.",
             "Then $T_\\mathrm{out}$, and the exponential law.",
@@ -123,8 +135,8 @@ practice = Practice(
     ),
     Calculation(
         name="pressure-drop",
-        question="What is the pressure drop along these smooth passages? Take $f$ from Petukhov, Colebrook or "
-        "Blasius, and leave out the inlet and exit losses.",
+        question="What is the pressure drop along these smooth passages? Take $f$ from Petukhov (Colebrook's "
+        "and Blasius's laws are accepted too), and leave out the inlet and exit losses.",
         see=_FORCES,
         givens=_GIVENS,
         steps=_DROP_STEPS,
@@ -213,6 +225,7 @@ practice = Practice(
             _INLET_DIFFERENCE,
             _WHOLE_FLOW,
         ],
+        more_slips=[COOLING_EXPONENT, _AS_A_TUBE],
         hints=["Find the sink's rise above the inlet air for each watt.", "Add the pad's resistance to it."],
         vary={"T_s": (60, 85), "R_c": (0.02, 0.06), **_VARY},
         Re_window=_TURBULENT,

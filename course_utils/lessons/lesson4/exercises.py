@@ -2,7 +2,17 @@ from ...physics import cold_plate, open_plate
 from ...quantities.units import Q, Quantity
 from ...teaching import Worksheet
 from ...teaching.exercises import Calculation, Concept, Derivation, Given, Option, Practice, Slip, Step
-from ..common import AIR_FOR_PLATES, DITTUS_BOELTER, LAMINAR_PLATE, TRIPPED_PLATE, fluid_of
+from ..common import (
+    AIR_FOR_PLATES,
+    COOLING_EXPONENT,
+    DITTUS_BOELTER,
+    FILM_FOR_AIR,
+    LAMINAR_PLATE,
+    LOCAL_LAW,
+    NO_BRACKETS,
+    TRIPPED_PLATE,
+    fluid_of,
+)
 from .explorers import PLATES
 
 _WATER = [
@@ -33,15 +43,19 @@ _TUBE_STEPS = [
     Step("The definition of Nu gives h.", "h = Nu * k / D", "W/(m²·K)"),
     *_WARMING_STEPS,
 ]
-_EFFECTIVENESS = {"epsilon": "(T_out - T_in) / (T_p - T_in)"}
+_ON_THE_WAY = {"epsilon": "(T_out - T_in) / (T_p - T_in)", "P": "pi * D", "A_tube": "P * L"}
 _INLET_DIFFERENCE = Slip(
     "That uses the inlet temperature difference all along the tube, but the water warms.",
     {"T_out": "T_in + NTU * (T_p - T_in)"},
     "Is an effective tube a good tube?",
 )
+_TWICE_AROUND = Slip(
+    "The perimeter is πD, not 2πD: D is the diameter.",
+    {"P": "2 * pi * D", "NTU": "2 * h * pi * D * L / (m_dot_1 * c_p)"},
+)
 _WARMING_SLIPS = [
     _INLET_DIFFERENCE,
-    Slip("The perimeter is πD, not 2πD: D is the diameter.", {"NTU": "2 * h * pi * D * L / (m_dot_1 * c_p)"}),
+    _TWICE_AROUND,
     Slip("Check the sign in the exponent: the gap must shrink.", {"T_out": "T_p - (T_p - T_in) * exp(NTU)"}),
 ]
 
@@ -85,7 +99,7 @@ practice = Practice(
             *_TUBE_STEPS,
             Step("The energy balance of all the water:", "q = m_dot * c_p * (T_out - T_in)", "kW"),
         ],
-        waypoints=_EFFECTIVENESS | {"q_1": "m_dot_1 * c_p * (T_out - T_in)"},
+        waypoints=_ON_THE_WAY | {"q_1": "m_dot_1 * c_p * (T_out - T_in)"},
         model=_solve,
         result="power",
         slips=[
@@ -106,6 +120,11 @@ practice = Practice(
             Slip("That is the heat of one tube.", {"q": "m_dot_1 * c_p * (T_out - T_in)"}),
             _INLET_DIFFERENCE,
         ],
+        more_slips=[
+            COOLING_EXPONENT,
+            _TWICE_AROUND,
+            Slip("That uses the radius in Nu. It needs the diameter.", {"h": "2 * Nu * k / D"}),
+        ],
         hints=["Find the flow in one tube, then Re and h.", "Then NTU, the effectiveness, and the heat."],
         vary={"m_dot": (0.5, 0.9), "N": (6, 10), "L": (500, 900), "T_p": (40, 60)},
         Re_window=(1.1e4, 6e4),
@@ -113,7 +132,7 @@ practice = Practice(
     Calculation(
         name="air-heat",
         question="Air flows along **both** faces of each of these smooth boards, which are at one temperature. "
-        "How much heat does it take in all?",
+        "By the lesson's law, how much heat does it take in all?",
         see="(b) Air",
         givens=[
             Given("N", 6, "boards"),
@@ -138,6 +157,7 @@ practice = Practice(
             Slip("That is the turbulent law's result. Check Re.", {"Nu": TRIPPED_PLATE}),
             Slip("That is the heat of one board.", {"A": "2 * L * W"}),
         ],
+        more_slips=[LOCAL_LAW, FILM_FOR_AIR, NO_BRACKETS],
         hints=["Find Re on the board's length before you choose a law.", "Count the faces."],
         vary={"N": (4, 10), "V": (4, 9), "L": (300, 500), "T_s": (60, 80)},
         Re_window=(5e4, 2.8e5),
@@ -237,7 +257,7 @@ practice = Practice(
             Given("T_p", "32 °C", "plate temperature"),
         ],
         steps=_WARMING_STEPS,
-        waypoints=_EFFECTIVENESS,
+        waypoints=_ON_THE_WAY,
         model=_long_tube,
         result="T_outlet",
         datum="T_in",

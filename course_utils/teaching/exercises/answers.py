@@ -77,7 +77,7 @@ def read_answer_formula(answer: Any, allowed: Sequence[str]) -> Formula:
         raise InputError(f"Give a formula in {listing}. {NO_LONGER_A_SYMBOL}")
     formula = formula_of(answer)
     if strangers := sorted(set(names_in(formula)) - set(allowed)):
-        offer = nearest_name(strangers[0], allowed)
+        offer = "".join(nearest_name(name, allowed) for name in strangers)
         raise InputError(f"It contains {', '.join(strangers)}.{offer} Use only {listing}.")
     return formula
 

@@ -5,6 +5,7 @@ Steps are matched by name, and else by value, so that the student may name them 
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -45,19 +46,31 @@ class Trail:
             if base_unit(self.right.evaluation.value(name).unit) == base_unit(theirs.unit)
         ]
 
-    def slip_behind(self, theirs: Value) -> Slip | None:
-        for slip, sheet in self.slipped:
-            for name in self.counterparts(theirs):
-                if self.agrees(theirs, sheet, name) and not self.agrees(theirs, self.right, name):
-                    return slip
-        return None
+    def slips_giving(self, theirs: Value) -> list[Slip]:
+        return [
+            slip
+            for slip, sheet in self.slipped
+            if any(
+                self.agrees(theirs, sheet, name) and not self.agrees(theirs, self.right, name)
+                for name in self.counterparts(theirs)
+            )
+        ]
+
+    def fitting(self, slips: Sequence[Slip], sound: Sequence[Value], causes: Sequence[str]) -> list[Slip]:
+        """Those that spare the student's sound steps, and spoil a step of ours that would mend the answer."""
+        return [
+            slip
+            for slip, sheet in self.slipped
+            if slip in slips
+            and all(any(self.agrees(each, sheet, name) for name in self.counterparts(each)) for each in sound)
+            and not (causes and all(self.agrees(self.right.evaluation.value(n), sheet, n) for n in causes))
+        ]
 
 
 @dataclass(frozen=True)
 class Finding:
     sentence: str
-    slip: Slip | None = None
-    is_astray: bool = True
+    slips: Sequence[Slip] = ()  # several, if the working does not tell them apart
 
 
 def steps_of(sheet: Worksheet) -> list[str]:
@@ -70,8 +83,12 @@ def first_astray(
     answer: str | None,
     trail: Trail,
     is_right: Callable[[Worksheet], bool],
+    suspected: Sequence[Slip],
 ) -> Finding:
-    """`own` are the student's entries, and `answer` the one that answers the question, if there is one yet."""
+    """`own` are the student's entries, and `answer` the one that answers the question, if there is one yet.
+
+    `suspected` are slips that the answer alone points to.
+    """
     needs = work.evaluation.needs
     used = own if answer is None else [name for name in own if name in needs(answer) | {answer}]
     values = [
@@ -83,32 +100,29 @@ def first_astray(
     doubtful = [value for value in values if value.name not in sound]
 
     for index, value in enumerate(doubtful):
-        slip = trail.slip_behind(value)
-        if (
-            slip
-            or value.name in (answer, *steps_of(trail.right))
-            or _is_the_cause(work, value, trail, is_right)
-        ):
-            later = (trail.slip_behind(each) for each in doubtful[index:] if value.name in needs(each.name))
-            unplaced = [each.name for each in doubtful[:index] if each.name in needs(value.name)]
-            behind = f", or one behind it ({', '.join(unplaced)})" if unplaced and not slip else ""
-            sentence = f"The first step that goes astray is {value.name}{behind}."
-            if answer is None:
-                sentence = f"If your {value.name} means what the lesson's does, it has gone astray."
-            return Finding(sentence, slip or next(filter(None, later), None))
-    return Finding(
-        f"So far, your {', '.join(good)} agree{'s' * (len(good) == 1)} with ours." if good else "",
-        None,
-        False,
-    )
-
-
-def _is_the_cause(work: Worksheet, value: Value, trail: Trail, is_right: Callable[[Worksheet], bool]) -> bool:
-    """Whether one of our values in this step's place would put the answer right."""
-    for name in trail.counterparts(value):
-        try:
-            if is_right(work.but({value.name: trail.right[name]})):
-                return True
-        except InputError:
+        before = [each for each in values if each.name in good and each.name in needs(value.name)]
+        causes = [
+            name for name in trail.counterparts(value) if _mends(work, value, trail.right[name], is_right)
+        ]
+        slips = trail.fitting(trail.slips_giving(value), before, ())
+        if not (slips or causes or value.name in (answer, *steps_of(trail.right))):
             continue
-    return False
+        unplaced = [each.name for each in doubtful[:index] if each.name in needs(value.name)]
+        behind = f", or one behind it ({', '.join(unplaced)})" if unplaced and not slips else ""
+        if not slips:
+            after = [each for each in doubtful[index:] if value.name in needs(each.name)]
+            later = [slip for each in after for slip in trail.slips_giving(each)]
+            slips = trail.fitting([*later, *suspected], before, causes)
+        slips = trail.fitting(slips, [each for each in values if each.name in good], ()) or slips
+        if answer is None:
+            return Finding(f"If your {value.name} means what the lesson's does, it has gone astray.", slips)
+        return Finding(f"The first step that goes astray is {value.name}{behind}.", slips)
+    return Finding(f"So far, your {', '.join(good)} agree{'s' * (len(good) == 1)} with ours." if good else "")
+
+
+def _mends(work: Worksheet, theirs: Value, ours: Any, is_right: Callable[[Worksheet], bool]) -> bool:
+    """Whether our value in this step's place would put the answer right."""
+    try:
+        return is_right(work.but({theirs.name: ours}))
+    except InputError:
+        return False

@@ -17,7 +17,7 @@ from ..worksheets.worksheet import Worksheet
 from .answers import read_quantity
 from .astray import Trail, first_astray
 from .exercise import Exercise
-from .feedback import Feedback, Slip
+from .feedback import Feedback, Slip, either
 
 # Relative errors. Three significant figures always count as right. Homework's draws depend on these.
 RIGHT, SLIP, CLOSE = 0.01, 0.015, 0.04
@@ -26,6 +26,10 @@ _THE_RISE = Slip("That is the rise in temperature. The question asks for the tem
 _OTHER_SCALE = Slip("That number belongs to another temperature scale. Mind the 273.15 between °C and K.")
 _POWER_OF_TEN = Slip("That is out by a power of ten. Check the prefixes: mm and m, g and kg, L and m³.")
 _NO_SLIP = "None of the usual slips gives that."
+_NEAR = (
+    "It is within a few per cent. Look for a law, a constant or an exponent that differs from the lesson's, "
+    "or for a value rounded too early."
+)
 
 
 class Given(NamedTuple):
@@ -58,7 +62,8 @@ class Calculation(Exercise):
     expected answer (or is empty, if `model` returns the answer itself). A temperature is judged by its
     rise over `datum`. `also` maps the name of another fair route to the steps that it changes.
     `waypoints` are further values that a student's working may pass through.
-    Homework draws the givens in `vary` afresh, keeping the working's Re inside `Re_window`.
+    Homework draws the givens in `vary` afresh, keeping the working's Re inside `Re_window` and the `slips`
+    apart. So a new slip goes in `more_slips`, which may lie near the answer or each other, and change no draw.
     """
 
     givens: Sequence[Given]
@@ -66,6 +71,7 @@ class Calculation(Exercise):
     model: Callable[[Worksheet], Any]
     result: str = ""
     slips: Sequence[Slip]
+    more_slips: Sequence[Slip] = ()
     datum: str | None = None
     also: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     waypoints: Mapping[str, str] = field(default_factory=dict)
@@ -188,15 +194,15 @@ class Calculation(Exercise):
         error = max(case.error(answer, case.expected()) for case, answer in trials)
         if error <= RIGHT:
             return Feedback("right")
-        for slip in self.slips:
-            if all(case.error(answer, case.slipped(slip)) <= SLIP for case, answer in trials):
-                return Feedback("slip", slip.message, slip=slip)
         if error <= CLOSE:
-            return Feedback(
-                "close",
-                "You may have rounded too early, or taken a shortcut that costs a few per cent. "
-                "Work every step from these givens, and carry four figures until the end.",
-            )
+            return Feedback("close", _NEAR)
+        if slips := [
+            slip
+            for among, tolerance in ((self.slips, SLIP), (self.more_slips, RIGHT / 2))
+            for slip in among
+            if all(case.error(answer, case.slipped(slip)) <= tolerance for case, answer in trials)
+        ]:
+            return Feedback("slip", either(slips), slip=slips[0])
         return Feedback("wrong", f"{_NO_SLIP} Check each step and its units, or take a hint.")
 
     def _judge_working(self, work: Worksheet) -> Feedback:
@@ -218,18 +224,25 @@ class Calculation(Exercise):
         if answer is not None and not work.evaluation.entry(answer).names:
             return feedback  # a typed value has no steps to follow
 
-        def is_right(sheet: Worksheet) -> bool:
-            return answer is not None and self.error(Q(sheet[answer], self.unit), self.expected()) <= RIGHT
+        values = [work.evaluation.value(name) for name in own]
+        trail = max(
+            map(self._trail, [{}, *self.also.values()]), key=lambda each: sum(map(each.is_on, values))
+        )
+        right = Q(trail.right[self.target], self.unit)
 
-        found = first_astray(work, own, answer, self._trail(), is_right)
-        slip = found.slip or feedback.slip
+        def is_right(sheet: Worksheet) -> bool:
+            return answer is not None and self.error(Q(sheet[answer], self.unit), right) <= RIGHT
+
+        suspected = [feedback.slip] if feedback.slip else []
+        found = first_astray(work, own, answer, trail, is_right, suspected)
         if answer is None:
-            advice = [found.sentence, slip.message if slip else "", feedback.message]
+            advice = [found.sentence, either(found.slips), feedback.message]
             return Feedback("unanswered", " ".join(filter(None, advice)))
-        if slip is None and feedback.verdict == "wrong":
-            feedback.message = f"{_NO_SLIP} Check its formula against the lesson's, or take a hint."
-        message = f"{found.sentence} {slip.message if slip else feedback.message}"
-        return replace(feedback, message=message, slip=slip)
+        slips = found.slips or [each for each in suspected if not each.changes]  # a slip of units has no step
+        words = either(slips) or feedback.message
+        if not slips and feedback.verdict in ("wrong", "slip"):
+            words = f"{_NO_SLIP} Check its formula against the lesson's, or take a hint."
+        return replace(feedback, message=f"{found.sentence} {words}", slip=next(iter(slips), None))
 
     def _answer_in(self, work: Worksheet, own: Sequence[str]) -> str | None:
         """The step with the answer's name; else the last, if it could be the answer under another name."""
@@ -243,18 +256,19 @@ class Calculation(Exercise):
         return own[-1]
 
     def _is_on_the_way(self, value: Any) -> bool:
-        trail = self._trail()
+        trail = self._trail({})
         return any(
             trail.agrees(value, trail.right, name)
             for name in trail.counterparts(value)
             if name != self.target
         )
 
-    def _trail(self) -> Trail:
-        right = self.sheet.but(self.waypoints)
+    def _trail(self, route: Mapping[str, str]) -> Trail:
+        right = self.sheet.but({**route, **self.waypoints})
         temperatures = [self.sheet[each.name] for each in self.givens if each.name.startswith("T_")]
         coolest = min((each.m_as("K") for each in temperatures), default=0)
-        return Trail(right, [(slip, right.but(slip.changes)) for slip in self.slips], coolest, RIGHT / 2)
+        slipped = [(slip, right.but(slip.changes)) for slip in (*self.slips, *self.more_slips)]
+        return Trail(right, slipped, coolest, RIGHT / 2)
 
 
 def _holds(work: Worksheet, givens: Worksheet, name: str) -> bool:

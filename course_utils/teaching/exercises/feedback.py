@@ -1,6 +1,6 @@
 """What a student is told about an answer, and the record of it that a marker reads."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from html import escape
 from typing import Any, Literal
@@ -32,6 +32,11 @@ class Slip:
     message: str
     changes: Mapping[str, str] = field(default_factory=dict)
     see: str = ""
+
+
+def either(slips: Sequence[Slip]) -> str:
+    """The words of slips that give the same number."""
+    return " Or else: ".join(dict.fromkeys(slip.message for slip in slips))
 
 
 @dataclass(repr=False)

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -65,6 +65,10 @@ def judged(evaluation: Evaluation, condition: Any, claim: str) -> Check:
             _side(evaluation, side, "Delta_T") for side in sides
         ]  # beside a difference, "10 °C" is one too
     _require_alike(condition, read)
+
+    typed = [side.value.unit for side in read if not side.is_worked and side.value.kind == "difference"]
+    if typed:  # show a worked difference in the limit's degrees
+        read = [replace(side, value=replace(side.value, unit=typed[0])) for side in read]
 
     passes, stated = True, read[0].written
     for sign, (left, right) in zip(signs, pairwise(read), strict=True):

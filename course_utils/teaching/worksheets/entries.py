@@ -27,6 +27,7 @@ def name_of(key: Any) -> str:
     if isinstance(key, str) and (name := plain_names(key.strip())).isidentifier():
         require(name != "pi", "pi: is the constant. Choose another name.")
         return name
+    require(not isinstance(key, str), f"{key!r:.40} is not a name. Use letters, digits and _, as in T_s.")
     raise InputError(
         f'{key!r:.40} is not a name. Write the name in quotes, like "T_s". A symbol that has been given a '
         "value in Python, as by L = 0.16, is no longer a symbol."

@@ -17,7 +17,7 @@ from ...quantities.units import Numbers, Quantity, as_difference, is_difference,
 from .dimensions import DimensionError, base_unit, everyday_unit, familiar, unit_of
 from .impossible import never_negative, refuse_impossible
 from .solving import roots_of
-from .temperatures import Kind, Value, has_offset, named_kind, response, step_kind
+from .temperatures import Kind, Value, has_offset, named_kind, refuse_conversion_by_hand, response, step_kind
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class Evaluation:
 
     def entry(self, name: str) -> Entry:
         if name not in self.entries:
-            offer = " For the exponential, write exp(…)." if name == "e" else nearest_name(name, self.entries)
+            offer = nearest_name(name, self.entries)
             raise InputError(
                 f"{name}: has no value yet.{offer} Run the cells above, or give it one with a step or a given."
             )
@@ -91,6 +91,7 @@ class Evaluation:
     def of_formula(self, name: str, formula: Formula, unit: Any = None) -> Value:
         values, function = self.inputs(formula), compiled(formula)
         with naming(name):
+            refuse_conversion_by_hand(formula, values)
             found = _dimension(formula, tuple(each.unit for each in values))
         if unit is None:
             return self._in_its_own_unit(name, formula, everyday_unit(found))
@@ -158,17 +159,19 @@ class Evaluation:
         found = [Value(name, root, unit, kind) for root in roots]
         if not found:
             raise _no_solution(name)
+        value = min(found, key=lambda each: abs(each.number - (entry.near or 0)))
+        assert entry.equation
+        left, right = entry.equation
+        try:
+            Evaluation({**self.entries, name: Entry(value)}).of_formula(name, Sum((left, Minus(right))))
+        except DimensionError as error:
+            advice = f' If {name} has a unit, state it: solve(equation, "{name}", unit).'
+            raise DimensionError(f"{error}{advice * (entry.unit is None)}") from None
         if len(found) > 1 and entry.near is None:
             listing = " and ".join(text(quantity_of(each), 3) for each in found[:4])
             raise InputError(
                 f"{name}: has several solutions, {listing}. Add near=, with the one that you mean."
             )
-        value = min(found, key=lambda each: abs(each.number - (entry.near or 0)))
-        assert entry.equation
-        left, right = entry.equation
-        Evaluation({**self.entries, name: Entry(value)}).of_formula(
-            name, Sum((left, Minus(right)))
-        )  # its dimensions
         return value
 
 

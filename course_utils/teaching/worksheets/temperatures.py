@@ -83,6 +83,37 @@ def refuse_unclear(formula: Formula, values: Sequence[Value]) -> None:
             )
 
 
+def refuse_conversion_by_hand(formula: Formula, values: Sequence[Value]) -> None:
+    """T_s + 273 would count the 273 twice, whether it is a number or a given."""
+    on_a_scale = {symbol(each.name) for each in values if each.is_on_a_scale and has_offset(each.unit)}
+    zeros = {
+        symbol(each.name)
+        for each in values
+        if each.unit in (registry.kelvin, registry.degR)
+        and np.ndim(each.number) == 0
+        and _is_a_zero(registry.Quantity(each.number, "K").m_as(each.unit))
+    }
+    for total in to_sympy(formula).atoms(sp.Add) if on_a_scale else ():
+        adds_a_zero = any(term in zeros or (term.is_Number and _is_a_zero(term)) for term in total.args)
+        if adds_a_zero and len(total.args) == 2 and on_a_scale & set(total.args):
+            raise InputError(
+                f"{total} converts to an absolute temperature by hand. The worksheet does that itself, "
+                f"so write {(on_a_scale & set(total.args)).pop()} alone."
+            )
+
+
+def _is_a_zero(number: Any) -> bool:
+    return any(abs(number - zero) < 0.4 for zero in (273.15, 459.67))
+
+
+def lone_temperature(formula: Formula, values: Sequence[Value], result: Value) -> Value | None:
+    """The one temperature in a heat that is in proportion to it, where a difference is far more likely meant."""
+    found = [each for each in values if each.is_on_a_scale]
+    if len(found) != 1 or not has_offset(found[0].unit) or result.unit.dimensionality not in _HEAT:
+        return None
+    return None if to_sympy(formula).diff(symbol(found[0].name), 2) != 0 else found[0]
+
+
 def step_kind(name: str, formula: Formula, values: Sequence[Value], slope: float | None, unit: Any) -> Kind:
     """The kind of a step whose result is asked for in `unit`. `slope` is its formula's `response`."""
     named = named_kind(name)

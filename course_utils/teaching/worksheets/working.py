@@ -10,7 +10,7 @@ from ...quantities.formula_tree import Name, Number
 from ...quantities.notation import latex, name_latex, text_latex
 from ..output import STRUT, equation, markdown_table
 from .evaluation import Evaluation, compiled, quantity_of
-from .temperatures import Value, has_offset, response
+from .temperatures import Value, has_offset, lone_temperature, response
 
 _LINE_LENGTH = 62  # printed characters that fit across a slide
 
@@ -33,6 +33,17 @@ def givens_table(evaluation: Evaluation, names: Sequence[str]) -> str:
 
 
 def working(evaluation: Evaluation, name: str) -> str:
+    lines, formula = _lines(evaluation, name), evaluation.entry(name).formula
+    lone = formula and lone_temperature(formula, evaluation.inputs(formula), evaluation.value(name))
+    if not lone:
+        return lines
+    return (
+        f"{lines}\n\n**Caution:** this takes ${name_latex(lone.name)}$ from absolute zero, but heat usually goes "
+        f"with a *difference*. Subtract another temperature, or, if it is one, give it in Δ{lone.unit:~P}."
+    )
+
+
+def _lines(evaluation: Evaluation, name: str) -> str:
     value, entry = evaluation.value(name), evaluation.entry(name)
     left, result, formula = name_latex(name), text_latex(value_text(value)), entry.formula
     posed = ""
