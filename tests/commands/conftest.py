@@ -1,14 +1,24 @@
 import json
 import os
 import signal
+import socket
 import subprocess
+import time
 import urllib.error
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import pytest
 
 from tools.browser import wait_for_server
+
+
+def wait_until_listening(port):
+    """Jupyter writes its address down a moment before it answers there."""
+    for _ in range(600):
+        with suppress(ConnectionRefusedError), socket.create_connection(("127.0.0.1", port)):
+            return
+        time.sleep(0.1)
 
 
 @pytest.fixture
@@ -19,13 +29,18 @@ def serving(tmp_path):
     def serve(*command, **variables):
         runtime = tmp_path / "runtime"
         private = dict.fromkeys(["JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR"], str(runtime))
+        with socket.create_server(
+            ("127.0.0.1", 0)
+        ) as free:  # or two runs may both choose Jupyter's usual one
+            port = free.getsockname()[1]
         process = subprocess.Popen(
-            [*command, "--no-browser"], cwd=tmp_path, env=os.environ | private | variables
+            [*command, "--no-browser", f"--port={port}"], cwd=tmp_path, env=os.environ | private | variables
         )
         server = {"pid": process.pid}
         try:
             server = wait_for_server(runtime, process)
             assert server["hostname"] == "127.0.0.1" and len(server["token"]) >= 32
+            wait_until_listening(server["port"])
             get = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
             with pytest.raises(urllib.error.HTTPError, match="403"):
                 get(f"{server['url']}api/contents")

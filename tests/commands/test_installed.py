@@ -51,6 +51,9 @@ def test_every_command(scripts, tmp_path, first_page):
 
     run(command, "problem-set", "week 5", "--lesson", "3", "--students", "30", "--seed", "7", cwd=tmp_path)
     assert len(list(tmp_path.glob("week 5/handout-*/*.ipynb"))) == 30
+    (key,) = tmp_path.glob("week 5/*.csv")
+    run(command, "grade", "week 5", "--key", key, "--out", "marked", cwd=tmp_path)
+    assert len(list(tmp_path.glob("marked/feedback/*.html"))) == 30
     run(command, "export", "site", cwd=tmp_path)
     assert len(list(tmp_path.glob("site/*.html"))) == len(COURSE) + 1
 
