@@ -29,10 +29,10 @@ def find_chromium() -> str | None:
 
 
 @contextmanager
-def chromium_page() -> Iterator[Any]:
+def chromium_page(density: int = 1) -> Iterator[Any]:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=_QUIET)
-        page = browser.new_page(viewport=PROJECTOR)
+        page = browser.new_page(viewport=PROJECTOR, device_scale_factor=density)
         page.set_default_timeout(120_000)
         yield page
         browser.close()
@@ -121,7 +121,7 @@ class Lab:
 
 
 @contextmanager
-def jupyterlab(folder: Path) -> Iterator[Lab]:
+def jupyterlab(folder: Path, density: int = 1) -> Iterator[Lab]:
     """Serve `folder`, with none of the user's own Jupyter settings."""
     with tempfile.TemporaryDirectory() as scratch:
         home = Path(scratch)
@@ -139,7 +139,7 @@ def jupyterlab(folder: Path) -> Iterator[Lab]:
         )
         try:
             found = wait_for_server(home, server)
-            with chromium_page() as page:
+            with chromium_page(density) as page:
                 page.on("dialog", lambda dialog: dialog.accept())  # "leave without saving?"
                 yield Lab(page, found["url"], found["token"])
         finally:

@@ -6,6 +6,7 @@ import shutil
 
 import nbformat
 import pytest
+from nbclient import NotebookClient
 from playwright.sync_api import expect
 
 from course_utils.cli import main
@@ -22,11 +23,15 @@ PHONE = {"width": 390, "height": 844}
 
 
 @pytest.fixture(scope="module")
-def server(tmp_path_factory):
+def folder(tmp_path_factory):
+    return shutil.copytree(NOTEBOOKS, tmp_path_factory.mktemp("lab") / "course")
+
+
+@pytest.fixture(scope="module")
+def server(folder):
     if not find_chromium():
         stop = pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip
         stop("no browser: install Chromium, or set CHROMIUM to its path")
-    folder = shutil.copytree(NOTEBOOKS, tmp_path_factory.mktemp("lab") / "course")
     shutil.copy(folder / "01_open_plate.ipynb", folder / "saved.ipynb")
     main(["problem-set", str(folder), "--lesson=3", "--students=1"])
     with jupyterlab(folder) as lab:
@@ -36,6 +41,7 @@ def server(tmp_path_factory):
 @pytest.fixture
 def lab(server):
     yield server
+    server.command("deck:stop")  # or the next notebook would open as a slide show
     server.stop_kernels()
 
 
@@ -51,7 +57,7 @@ def move_a_slider(explorer):
         )
         slider.first.press("ArrowLeft" if at_the_top else "ArrowRight")
     else:
-        explorer.get_by_role("checkbox").last.press("Space")
+        explorer.get_by_role("checkbox").last.click()
     expect(picture).not_to_have_js_property("innerHTML", drawn)
     explorer.get_by_role("button", name="Reset").click()
     expect(picture).to_have_js_property("innerHTML", drawn)
@@ -124,6 +130,18 @@ def test_a_saved_notebook_shows_its_pictures_once_its_kernel_has_gone(lab):
     expect(page.get_by_text(re.compile("model not found|Loading widget")).filter(visible=True)).to_have_count(
         0
     )
+
+
+def test_a_saved_notebook_that_is_not_trusted_shows_its_stills(lab, folder):
+    page = lab.page
+    notebook = nbformat.read(NOTEBOOKS / "01_open_plate.ipynb", 4)
+    notebook.cells = [
+        nbformat.v4.new_code_cell("from course_utils.lessons import lesson1\nlesson1.explore_surface()")
+    ]
+    nbformat.write(NotebookClient(notebook).execute(), folder / "from_a_friend.ipynb")
+    lab.open("from_a_friend.ipynb")
+    expect(page.locator(".jp-RenderedImage img")).to_be_visible()
+    assert page.locator(".jp-OutputArea").inner_text().strip() == ""
 
 
 def test_homework_gives_feedback(lab):

@@ -99,6 +99,7 @@ def read_off(panel, mark, x):
         ("lesson1.explore_surface", {}, 0, "solid", {50: 3.66, 200: 7.32}),
         ("lesson1.explore_surface", dict(heating="uniform_flux"), 1, "solid", {0: 25, 50: 58, 200: 91}),
         ("lesson1.explore_surface", dict(heating="uniform_flux"), 1, "dashed", {0: 70, 200: 70}),
+        ("lesson1.explore_surface", dict(tripped=True), 0, "dashed", {50: 3.66, 200: 7.32}),
         ("lesson1.explore_velocity", {}, 0, "solid", {15: 1.61, 30: 6.44}),
         ("lesson1.explore_velocity", dict(sides=2), 0, "dashed", {15: 1.61, 30: 6.44}),
         ("lesson2.explore_channel", CASE_B, 0, "solid", {0: 25, 200: 79.5}),
@@ -108,6 +109,7 @@ def read_off(panel, mark, x):
         ("lesson2.explore_gap", {}, 0, "dashed", {5: 0.83}),
         ("lesson2.explore_gap", {}, 0, "dotted", {5: 3.46}),
         ("lesson3.explore_flow", {}, 0, "solid", {60: 30.1, 20: 34.7}),
+        ("lesson3.explore_flow", dict(correlation="auto"), 0, "dashed", {60: 30.1, 20: 34.7}),
         ("lesson3.explore_flow", {}, 1, "solid", {60: 6.36, 20: 0.33}),
         ("lesson3.explore_flow", {}, 1, "dashed", {60: 12.7}),
         ("lesson3.explore_fins", dict(contact=0.1), 0, "solid", {20: 35.1}),
@@ -145,6 +147,12 @@ def test_bars_run_from_the_printed_answers_to_the_corrected_ones():
 
     assert lengths(lesson3.explore_pressure.at(ends=True)) == approx([224, 112, 106, 124], rel=0.01)
     assert lengths(lesson4.explore_bottleneck.at())[:5] == approx([2.16, 1.99, 1.83, 2.67, 100], rel=0.01)
+
+
+def test_the_two_profiles_coincide_at_a_prandtl_number_of_one():
+    velocity, temperature, air = appendix_a.explore_profiles.at(Pr=1).panels[0].marks
+    assert temperature.y == approx(velocity.y, abs=1e-3)
+    assert air.y[1] / air.x[1] == approx(0.2927, rel=0.01)
 
 
 def test_a_chip_is_hottest_at_its_rear_edge_and_warms_only_its_wake():
