@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from course_utils.commands.site.preview import Files
 
-PATIENCE_MS = 600_000
+PATIENCE_MS = 300_000
 _PANEL = "window.jupyterapp?.shell.currentWidget"
 
 

@@ -37,13 +37,12 @@ def follow_link(browser):
     live, host, asked = browser
 
     def follow(stem):
-        if live.page.evaluate("Boolean(window.jupyterapp)"):
-            live.wait_until_saved()
-            live.command("application:close-all")  # or each comes back, with a kernel of its own
+        live.wait_until_saved()
         live.page.goto(f"{host.url}{stem}.html")
         host.sent.clear()
         live.page.get_by_role("link", name="Run this lesson").click()
         live.wait_for(f"{stem}.ipynb")
+        assert live.page.locator(".jp-NotebookPanel").count() == 1  # and no earlier lesson
         return live
 
     yield follow

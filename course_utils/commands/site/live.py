@@ -16,7 +16,7 @@ from .downloads import Pyodide
 
 FOLDER = "live"
 YOUR_WORK = Path(__file__).with_name("pages") / "your_work.md"
-_SAVING = YOUR_WORK.with_name("saving.js")
+_SCRIPT = YOUR_WORK.with_name("live.js")
 KERNEL_EXTENSION = "@jupyterlite/pyodide-kernel-extension"
 _WIDGETS_EXTENSION = "@jupyter-widgets/jupyterlab-manager"
 _KERNELSPEC = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
@@ -45,7 +45,7 @@ def write_live_edition(site: Path, pyodide: Pyodide) -> None:
     runtime.pack_course(site / FOLDER / "course.zip")
     page = site / FOLDER / "lab/index.html"
     # Without an icon from the start, a browser looks for one outside the site's folder.
-    added = f'<link rel="icon" href="favicon.ico"><script type="module">{_SAVING.read_text("utf-8")}</script>'
+    added = f'<link rel="icon" href="favicon.ico"><script type="module">{_SCRIPT.read_text("utf-8")}</script>'
     page.write_text(page.read_text("utf-8").replace("</head>", f"{added}</head>", 1), encoding="utf-8")
 
 

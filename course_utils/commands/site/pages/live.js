@@ -1,3 +1,11 @@
+// A link to a lesson gets a new workspace. In an old one, every earlier lesson would come back, each start a
+// Python of its own, and one of them hide this lesson.
+const address = new URL(location);
+if (address.searchParams.has("path") && !address.searchParams.has("workspace")) {
+  address.searchParams.set("workspace", Date.now().toString(36));
+  history.replaceState(null, "", address);
+}
+
 // JupyterLab's saving is made for one save in two minutes, and the live edition saves every few seconds.
 const waiting = setInterval(() => {
   const context = window.jupyterapp?.shell.currentWidget?.context;
