@@ -32,7 +32,10 @@ def outcome(mark: Mark) -> tuple[str, str]:
 
 class _WithMathML(mistune.HTMLRenderer):
     def inline_math(self, text: str) -> str:
-        return "<wbr>".join(map(mathml, _sides(text)))
+        return "<wbr>".join(map(_typeset, _sides(text)))
+
+
+_typeset = lru_cache(maxsize=4000)(mathml)  # every student's step starts with the same formula
 
 
 def _sides(latex: str) -> list[str]:
