@@ -32,6 +32,18 @@ def plain(n=20):
         ax.legend()
     plt.show()
 """
+# What JupyterLab's own messages and frames cost: no explorer that asks the kernel can be faster.
+_FLOOR = """
+from ipywidgets import HTML, IntSlider, VBox
+
+slider, number = IntSlider(20, max=400), HTML("<div><svg height=20></svg></div>")
+
+def write(change):
+    number.value = f"<div><svg height=20><text y=15>{change.new}</text></svg></div>"
+
+slider.observe(write, "value")
+VBox([slider, number])
+"""
 _STOPWATCH = """() => {
     window.watch = {pictures: 0};
     for (const input of ["keydown", "mousemove"])
@@ -83,7 +95,7 @@ def run() -> None:
         for name in importlib.import_module(f"course_utils.lessons.lesson{number}").__all__
         if name.startswith("explore")
     ]
-    sources = [_PLAIN, "from course_utils.lessons import lesson1, lesson2, lesson3, lesson4, lesson6"]
+    sources = [_PLAIN, _FLOOR, "from course_utils.lessons import lesson1, lesson2, lesson3, lesson4, lesson6"]
     # Without this switch the fins' slider is disabled.
     sources += [
         f"w = {name}()\nif 'ends' in w.controls: w.controls['ends'].value = True\nw" for name in names
@@ -97,7 +109,7 @@ def run() -> None:
             lab.run_all()
             lab.page.wait_for_timeout(3000)
             lab.page.evaluate(_STOPWATCH)
-            plain_cell, _, *cells = lab.page.locator(".jp-CodeCell").all()
+            plain_cell, floor_cell, _, *cells = lab.page.locator(".jp-CodeCell").all()
             ours: list[float] = []
             ratios: dict[str, list[float]] = {}
             for name, cell in zip(names, cells, strict=True):
@@ -112,4 +124,8 @@ def run() -> None:
                     f"{lesson}: {statistics.median(each):.1f}× as fast; its slowest slider {min(each):.1f}×"
                 )
             print(f"median {statistics.median(ours):.0f} ms; slowest slider {max(ours):.0f} ms")
+            floor, plain = (
+                _latency(lab.page, cell, cell.locator(_ENABLED)) for cell in (floor_cell, plain_cell)
+            )
+            print(f"a slider that only rewrites one number: {floor:.0f} ms, or {plain / floor:.1f}× as fast")
             print(_drag(lab.page, cells[0].locator(".noUi-handle").first))
