@@ -93,15 +93,15 @@ class Chip(_Record):
     # Plain SI numbers, kept because a slider solves the same chips many times.
     @cached_property
     def watts(self) -> float:
-        return float(self.power.m_as("W"))
+        return float(inputs.finite("power", self.power, "W"))
 
     @cached_property
     def footprint(self) -> Patches:
-        return Patches(*(size.m_as("m") for size in (self.x, self.y, self.length, self.width)))
+        return Patches(*(float(inputs.finite(name, getattr(self, name), "m")) for name in Patches._fields))
 
     @cached_property
     def junction_rise(self) -> float:
-        return 0.0 if self.R_jb is None else self.watts * float(self.R_jb.m_as("K/W"))
+        return 0.0 if self.R_jb is None else self.watts * float(inputs.finite("R_jb", self.R_jb, "K/W"))
 
     def __repr__(self) -> str:
         given = {each.name: getattr(self, each.name) for each in fields(self)[1:]}
@@ -207,13 +207,20 @@ class Board(_Record):
         for i, j in np.argwhere(overlap):
             raise InputError(
                 f"chips: {self.chips[i].name!r} and {self.chips[j].name!r} overlap. "
-                "Move one; x and y place a chip's centre."
+                "Move one; x and y place a chip's centre. If one is on the back, add its power to the one above it."
             )
 
     @cached_property
     def footprints(self) -> Patches:
         """The chips' centres and sizes, as arrays in metres."""
         return Patches(*np.reshape([chip.footprint for chip in self.chips], (-1, 4)).T)
+
+    @cached_property
+    def metres(self) -> tuple[float, ...]:
+        """Its length, width and thickness."""
+        return tuple(
+            float(inputs.finite(name, getattr(self, name), "m")) for name in ("length", "width", "thickness")
+        )
 
     @property
     def total_power(self) -> Quantity:
@@ -268,9 +275,9 @@ class Board(_Record):
                 ("T_surroundings", T_air if T_surroundings is None else T_surroundings),
             )
         )
-        width = self.width.m_as("m")
+        length, width, _ = self.metres
         given: dict[str, Any] = dict(
-            along=grid(self.length.m_as("m"), width)[0],
+            along=grid(length, width)[0],
             width=width,
             power=self.total_power.m,
             velocity=speed,

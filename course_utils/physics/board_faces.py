@@ -67,7 +67,8 @@ class Faces:
     def radiation(self, rise: Numbers) -> tuple[Numbers, Numbers]:
         """The flux from all faces, and its slope with temperature."""
         T, strength = self.T_air + rise, self.sides * self.emissivity * STEFAN_BOLTZMANN
-        return strength * (T**4 - self.T_walls**4), 4 * strength * T**3
+        cube = T * T * T  # several times as fast as a power
+        return strength * (cube * T - self.T_walls**4), 4 * strength * cube
 
     def convection(self, rise: float) -> Numbers:
         """The matrix of all faces, with the properties and the buoyancy of a board at this rise."""
@@ -91,6 +92,10 @@ class Faces:
         return float(root_between(surplus, min(0, self.T_walls - self.T_air), HOTTEST - self.T_air))
 
     @cached_property
+    def even_convection(self) -> Numbers:
+        return self.convection(self.even_rise)
+
+    @cached_property
     def state(self) -> State:
         return self._film(self.even_rise)
 
@@ -107,11 +112,18 @@ class Faces:
         return "mixed" if self.Re > PLATE_TRANSITION else "laminar"
 
     def cautions(self, hottest_rise: float) -> list[str]:
-        state, Re = self.state, self.Re
-        h_forced = self._forced(state).sum() / self.along.cells
-        still = self._still_air(self.even_rise, state)
-        buoyant = self.buoyancy and still.Ra > 0 and still.h[0] > h_forced
         unmodelled_height = 0 if self.buoyancy else self.along.size
+        return [
+            *self._law_cautions,
+            *flow_cautions(self.velocity, unmodelled_height, hottest_rise, self.T_air, self.state),
+        ]
+
+    @cached_property
+    def _law_cautions(self) -> list[str]:
+        state, Re = self.state, self.Re
+        still = self._still_air(self.even_rise, state)
+        h_forced = self._forced(state).sum() / self.along.cells
+        buoyant = self.buoyancy and still.Ra > 0 and still.h[0] > h_forced
         return [
             *plate_laminar_flux.cautions(self.regime in ("laminar", "mixed"), Pr=state.Pr),
             *self._turbulent_law(state).cautions(self.regime in ("turbulent", "mixed"), Re=Re, Pr=state.Pr),
@@ -126,7 +138,6 @@ class Faces:
                 "Re = {} is past transition, whose place on a real board is uncertain. Compare tripped=True.",
                 Re,
             ),
-            *flow_cautions(self.velocity, unmodelled_height, hottest_rise, self.T_air, state),
         ]
 
     def _film(self, rise: float) -> State:

@@ -1,6 +1,7 @@
 """A board's temperatures under one way of cooling, and the cautions that go with them."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -95,13 +96,20 @@ def _celsius(T: Numbers) -> Quantity:
     return Q(T - 273.15, "°C")
 
 
+@lru_cache(maxsize=16)
+def _first_seen(faces: Faces) -> Faces:
+    """Equal faces, with what they have worked out already: none of it depends on where the chips are."""
+    return faces
+
+
 def solve(board: "Board", faces: Faces) -> BoardResult:
+    faces = _first_seen(faces)
     inputs.require(np.isfinite(faces.even_rise), _TOO_HOT)
-    convection = faces.convection(faces.even_rise)
+    convection = faces.even_convection
     # The floor only keeps an unpowered board in still air from being a singular problem.
     h_radiation = faces.radiation(faces.even_rise)[1] if faces.power else max(faces.radiation(0)[1], 1)
     along, across = grid(faces.along.size, faces.width)
-    sheet = Sheet(along, across, board.sheet_conductance.m_as("W/K"), convection, h_radiation)
+    sheet = Sheet(along, across, board.sheet_conductance.m, convection, h_radiation)
     chips, powers = board.footprints, np.array([chip.watts for chip in board.chips])
     rise = sheet.rise(sheet.flux(chips, powers) + board.power.m_as("W") / sheet.area, faces.radiation)
     solved = _Field(sheet, faces.T_air, rise, chips, powers)
@@ -144,7 +152,7 @@ def _naming(names: list[str], sentence: str) -> list[str]:
 
 
 def _cautions(board: "Board", h: float, T_surface: float, junction: Numbers) -> list[str]:
-    thickness, length, width = (size.m_as("m") for size in (board.thickness, board.length, board.width))
+    length, width, thickness = board.metres
     narrowest = np.minimum(board.footprints.length, board.footprints.width)
     powered = [chip for chip in board.chips if chip.watts]
     hottest = max([T_surface, *junction]) - 273.15
@@ -178,7 +186,7 @@ def _cautions(board: "Board", h: float, T_surface: float, junction: Numbers) -> 
             "Pads and vias decide the temperature, which may be far higher.",
         ),
         *caution(
-            bool(powered) and board.sheet_conductance.m_as("W/K") < _LITTLE_COPPER,
+            bool(powered) and board.sheet_conductance.m < _LITTLE_COPPER,
             "The board is bare laminate, or nearly, so a thin sheet is a poor model: "
             "a chip's heat spreads no farther than a few thicknesses.",
         ),

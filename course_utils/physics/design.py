@@ -34,11 +34,13 @@ class Design:
 
     `T_limit` holds for the board, and for the junction of any chip that has no limit of its own.
     Unless `copper`, `sides` and `emissivity` say otherwise, the board conducts nothing and sheds its heat
-    from one face, without radiation. With no `fan`, the heat sink stands upright in still air.
+    from one face, without radiation. For a metal core, give `sheet_conductance` in place of `copper`.
+    With no `fan`, the heat sink stands upright in still air, and has the board's emissivity.
 
     The open stream is `width` by `stream_depth`. Each cooled face has a duct of this `gap`. The heat sink and
     the cold plate cover the board, behind `contact_resistance`, and reach each chip that has an R_jc through
-    a joint; a second face stays in still air. Their base is of the fins' metal. `water_flow` is shared among the tubes.
+    a joint; a second face stays in still air. Their base is of the fins' metal. The tubes are bonded to
+    the back of the base, evenly spaced, and share `water_flow`.
     """
 
     power: Quantity = _input("W", default="0 W")
@@ -49,6 +51,7 @@ class Design:
     fan: Fan | None = None
     chips: Sequence[Chip] = ()
     copper: Any = None
+    sheet_conductance: Quantity = None
     thickness: Quantity = _input("m", default="1.6 mm")
     sides: int = _input("", default=1)
     emissivity: float = _input("", default=0.0)
@@ -105,12 +108,24 @@ class Design:
     @cached_property
     def board(self) -> Board:
         """The board alone, as lesson 6 studies it."""
-        return Board(self.length, self.width, self.copper, self.thickness, self.chips, self.power)
+        return Board(
+            self.length,
+            self.width,
+            self.copper,
+            self.thickness,
+            self.chips,
+            self.power,
+            self.sheet_conductance,
+        )
+
+    @property
+    def conducts(self) -> bool:
+        return bool(self.copper) or self.sheet_conductance is not None
 
     @property
     def is_textbook_board(self) -> bool:
         """Whether it is the evenly heated face of lessons 1 and 2, to which their models apply unchanged."""
-        return not (self.chips or self.copper or self.sides == 2 or self.emissivity)
+        return not (self.chips or self.conducts or self.sides == 2 or self.emissivity)
 
     @cached_property
     def _air(self) -> RealFluid:
@@ -172,8 +187,9 @@ class Design:
         limits = [*map(self.limit_of, self.chips), self.T_limit]
         margins = np.array([limit.m_as("K") for limit in limits]) - temperatures
         fails = bool(np.any((margins < 0) & (temperatures > SURVIVES + 273.15)))
+        objection = ways.objection(self, way, flow, self._air)
         return Outcome.from_si(
-            [TOO_HOT] if fails else [*stall, *heated.cautions],
+            filter(None, [objection, *([TOO_HOT] if fails else [*stall, *heated.cautions])]),
             T_surface=heated.surface,
             T_base=heated.base,
             margin=margins.min(),
@@ -183,6 +199,7 @@ class Design:
             drive_power=(flow * drop).m_as("W"),
             regime=heated.regime,
             fails=fails,
+            objection=objection,
             _junctions=dict(zip(names, heated.junctions, strict=True)),
             _rises=dict(zip([*names, BOARD], heated.rises, strict=True)),
         )

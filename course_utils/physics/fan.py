@@ -53,6 +53,7 @@ class Fan:
             flows.append(inputs.single(place, flow, "m^3/s", inputs.finite))
             pressures.append(inputs.single(place, pressure, "Pa", inputs.finite))
         self._flows, self._pressures = _tidy("points", places, np.array(flows), np.array(pressures))
+        self.cautions = _implausible(self._flows[-1], self._pressures.max())
 
     @classmethod
     def read(
@@ -74,16 +75,17 @@ class Fan:
             Wanted("pressure", "Pa", "inH2O", _PRESSURE_WORDS, pressure),
         )
         found = read_columns(table, wanted)
-        return cls._of(*_tidy(table.name, found.places, *found.values))
+        flows, pressures = _tidy(table.name, found.places, *found.values)
+        return cls._of(flows, pressures, _implausible(flows[-1], pressures.max()))
 
     @classmethod
-    def _of(cls, flows: Numbers, pressures: Numbers) -> "Fan":
+    def _of(cls, flows: Numbers, pressures: Numbers, cautions: tuple[str, ...]) -> "Fan":
         fan = cls.__new__(cls)
-        fan._flows, fan._pressures = flows, pressures
+        fan._flows, fan._pressures, fan.cautions = flows, pressures, cautions
         return fan
 
     def __repr__(self) -> str:
-        return f"a fan, known for {text(self.points[0].to('L/s'), 3)}"
+        return "\nCaution: ".join([f"a fan, known for {text(self.points[0].to('L/s'), 3)}", *self.cautions])
 
     @property
     def points(self) -> tuple[Quantity, Quantity]:
@@ -93,7 +95,7 @@ class Fan:
     def scaled(self, speed: float = 1.0, density: Quantity = f"{_RATED_DENSITY} kg/m³") -> "Fan":
         """By the fan laws: flow goes as `speed`, and pressure as its square and as the air's density."""
         ratio, rho = inputs.single("speed", speed), inputs.single("density", density, "kg/m^3")
-        return self._of(self._flows * ratio, self._pressures * ratio**2 * rho / _RATED_DENSITY)
+        return self._of(self._flows * ratio, self._pressures * ratio**2 * rho / _RATED_DENSITY, self.cautions)
 
     def curve(self) -> tuple[Quantity, Quantity]:
         """Flows and pressures along a smooth curve through the points, which never overshoots them."""
@@ -114,25 +116,36 @@ class Fan:
         if surplus[0] < 0:
             raise InputError(
                 f"fan: even at its lowest point, {text(self.points[0][0].to('L/s'), 3)}, the system needs more "
-                "pressure than it gives. Add a point nearer to zero flow, or open up the system."
+                "pressure than it gives. The curve's low-flow end is missing: add the point at zero flow."
             )
         crossings = np.flatnonzero(np.diff(surplus >= 0))
         if not crossings.size:
             raise InputError(
                 f"fan: at its highest point, {text(flows[-1].to('L/s'), 3)}, it still has pressure to spare, so "
-                "the curves never meet. Add the data sheet's point at zero pressure."
+                "the curves never meet. The curve's high-flow end is missing: add the point at zero pressure."
             )
         step = crossings[0] + np.array([1, 0])
         flow, pressure = (np.interp(0, surplus[step], each.m[step]) for each in (flows, pressures))
+        stall = caution(
+            np.ptp(flows.m[crossings]) > _NOISE * flows.m[-1],
+            "The curves cross more than once, so the fan may stall. This is the least flow.",
+        )
         return OperatingPoint.from_si(
-            caution(
-                np.ptp(flows.m[crossings]) > _NOISE * flows.m[-1],
-                "The curves cross more than once, so the fan may stall. This is the least flow.",
-            ),
+            [*self.cautions, *stall],
             flow_rate=flow,
             pressure=pressure,
             fan_power=flow * pressure,
         )
+
+
+def _implausible(flow: float, pressure: float) -> tuple[str, ...]:
+    """From the curve's greatest flow and pressure, in SI. Swapped columns often give a compressor's, or a draught's."""
+    if pressure > 5000 or (pressure > 500 and flow < 0.002) or (pressure < 5 and flow > 0.02):
+        return (
+            f"The curve reaches {text(1000 * flow, 3)} L/s and {text(pressure, 3)} Pa, which is unlike a cooling fan. "
+            "Check the units, and that the flow comes first: a file with no header is read so.",
+        )
+    return ()
 
 
 def _tidy(name: str, places: Sequence[str], flows: Numbers, pressures: Numbers) -> tuple[Numbers, Numbers]:

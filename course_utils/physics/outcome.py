@@ -15,7 +15,8 @@ BOARD = "board"
 TO_CASE, JOINT, SPREADING = "junction to case", "joint", "spreading in the base"
 TO_BOARD, TO_BASE = "junction to board", "board to base"
 TO_COOLANT, TO_AIR = "base to coolant", "board to air"
-LINKS = (TO_CASE, JOINT, TO_BOARD, TO_BASE, SPREADING, TO_COOLANT, TO_AIR)
+TO_TUBE = "along the base to a tube"
+LINKS = (TO_CASE, JOINT, TO_BOARD, TO_BASE, SPREADING, TO_TUBE, TO_COOLANT, TO_AIR)
 _TEMPERATURES = ("T_surface", "T_base", "margin")
 
 
@@ -24,10 +25,11 @@ class Outcome(Result):
     """`margin` is the least of the board's and the chips'. `T_junction` is a dictionary, by the chips' names.
 
     If it `fails`, it is past its limit and past what a board survives, and its temperatures only rank designs.
+    An `objection` says why the model does not describe this design, so that no verdict should rest on it.
     """
 
     T_surface: Quantity = column("hottest board temperature", "°C")
-    T_base: Quantity = column("mean temperature of the sink's or plate's base", "°C")
+    T_base: Quantity = column("the sink's base (mean), or the plate's (between tubes)", "°C")
     margin: Quantity = column("least margin below a limit", "ΔK")
     limited_by: str = column("the part that has it")
     flow_rate: Quantity = column("flow of air or water", "L/s")
@@ -35,6 +37,7 @@ class Outcome(Result):
     drive_power: Quantity = column("power given to the air or water", "W")
     regime: Numbers = column("flow")
     fails: bool = field(kw_only=True)
+    objection: str = field(kw_only=True)
     _junctions: dict[str, float] = field(kw_only=True)
     _rises: dict[str, dict[str, float]] = field(kw_only=True)
 

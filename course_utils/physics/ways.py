@@ -7,14 +7,16 @@ import numpy as np
 
 from ..quantities import inputs
 from ..quantities.errors import InputError
+from ..quantities.formatting import text
 from ..quantities.results import caution
 from ..quantities.roots import root_between
 from ..quantities.units import Numbers, Q, Quantity
 from . import chip_paths, cold_plate, duct, heat_sink, open_plate
 from .board import BoardResult
 from .board_faces import STEFAN_BOLTZMANN
+from .correlations import PLATE_TRANSITION
 from .natural_convection import still_air
-from .outcome import TO_AIR, TO_BASE, TO_BOARD, TO_COOLANT
+from .outcome import TO_AIR, TO_BASE, TO_BOARD, TO_COOLANT, TO_TUBE
 from .passive_sink import PassiveSink
 from .properties import Coolant, RealFluid, water
 
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
     from .design import Design
 
 _NEARLY_BOILING = 372.0  # K
+BOILS = "water_flow: the plate would boil the water. Give it more flow or more tubes."
 
 
 class Heated(NamedTuple):
@@ -43,11 +46,32 @@ class Cooler(NamedTuple):
     T_metal: float
     regime: str
     cautions: Sequence[str]
+    between_tubes: float = 0.0  # how much warmer a plate is there
 
 
 def velocity(design: "Design", way: str, flow: Quantity) -> Quantity:
     depths = {"duct": design.sides * design.gap, "heat sink": design.fin_height}
     return flow / (design.width * depths.get(way, design.stream_depth))
+
+
+def objection(design: "Design", way: str, flow: Quantity, fluid: RealFluid) -> str:
+    """Why the way's model does not describe this design; empty if it does."""
+    if way == "cold plate" and design.tubes * design.bore >= design.width:
+        return (
+            f"tubes: {design.tubes} of {text(design.bore)} bore do not fit across {text(design.width)}. "
+            "Use fewer or narrower ones."
+        )
+    if way == "open stream":
+        Re = (velocity(design, way, flow) * design.length / fluid(design.T_air).nu).m_as("")
+        layer = design.length * (0.37 * Re**-0.2 if Re > PLATE_TRANSITION else 5 * Re**-0.5)
+        # Any shallower, and a face's layer meets the one on the wall opposite.
+        if design.stream_depth < 2 * design.sides * layer:
+            return (
+                f"stream_depth: {text(design.stream_depth)} is a duct, not an open stream: each face's boundary "
+                f"layer grows to {text(layer.to(design.stream_depth.units), 2)}, over half of its room, so "
+                "friction and the air's warming count. Deepen it, or state it as the duct's gap."
+            )
+    return ""
 
 
 def _passage_width(design: "Design") -> Quantity:
@@ -112,7 +136,7 @@ def passive_sink(design: "Design", fluid: RealFluid) -> Cooler:
         design.fin_thickness,
         design.fin_conductivity,
     )
-    sink = PassiveSink(design.passages, *(size.to_base_units().m for size in sizes))
+    sink = PassiveSink(design.passages, *(size.to_base_units().m for size in sizes), design.emissivity)
     T_air, power = design.T_air.m_as("K"), design.board.total_power.m
     by_back = _back_face(design, fluid).watts if design.sides == 2 else lambda T: 0.0
     resistance, cautions = sink.resistance(power, T_air, fluid, by_back)
@@ -136,7 +160,7 @@ def water_plate(design: "Design", fluid: RealFluid) -> tuple[Cooler, Quantity]:
         return cold_plate.solve(*tubes, design.T_water, Q(T, "K"), fluid=fluid)
 
     if plate_at(_NEARLY_BOILING).power < power:
-        raise InputError("water_flow: the plate would boil the water. Give it more flow or more tubes.")
+        raise InputError(BOILS)
     T_metal = root_between(lambda T: (plate_at(T).power - power).m, T_in, _NEARLY_BOILING)
     plate, sheet = plate_at(T_metal), design.fin_conductivity * design.base_thickness
     between_tubes = (power * design.width / (8 * design.tubes**2 * design.length * sheet)).m_as("K")
@@ -144,20 +168,17 @@ def water_plate(design: "Design", fluid: RealFluid) -> tuple[Cooler, Quantity]:
         *caution(
             design.T_water < design.T_air, "Water colder than the air needs a chiller. Check the dew point."
         ),
-        *caution(
-            between_tubes > 2,
-            "Midway between tubes the plate is about {} K warmer than this allows. Add tubes, or thicken it.",
-            between_tubes,
-        ),
         *plate.cautions,
     ]
-    return Cooler(T_in, plate.T_outlet.m_as("K"), T_metal, plate.regime, cautions), plate.pressure_drop
+    T_out = plate.T_outlet.m_as("K")
+    return Cooler(T_in, T_out, T_metal, plate.regime, cautions, between_tubes), plate.pressure_drop
 
 
 def under_metal(design: "Design", cooler: Cooler, fluid: RealFluid) -> Heated:
     T_base = cooler.T_metal
     if design.chips:  # one may stand anywhere, so each is given the warmest coolant, at the outlet
         T_base = cooler.T_out + _log_mean(cooler.T_metal - cooler.T_in, cooler.T_metal - cooler.T_out)
+    T_base += cooler.between_tubes  # and the worst place between the tubes
     base = chip_paths.Base(
         thickness=design.base_thickness.m_as("m"),
         conductivity=design.fin_conductivity.m_as("W/(m K)"),
@@ -171,7 +192,10 @@ def under_metal(design: "Design", cooler: Cooler, fluid: RealFluid) -> Heated:
     )
     cautions = [*cooler.cautions, *chip_paths.cautions(design.board)]
     to_base = [*found.rises, {TO_BASE: found.hottest_board - found.base}]
-    rises = [links | {TO_COOLANT: found.base - cooler.T_in} for links in to_base]
+    rise = found.base - cooler.T_in
+    to_tube = rise * cooler.between_tubes / (T_base - cooler.T_in)
+    last = {TO_TUBE: to_tube, TO_COOLANT: rise - to_tube} if to_tube else {TO_COOLANT: rise}
+    rises = [links | last for links in to_base]
     return Heated(found.hottest_board, found.junctions, rises, cooler.regime, cautions, found.base)
 
 

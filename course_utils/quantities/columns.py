@@ -87,9 +87,9 @@ def _cell(row: Row, index: int) -> str:
 
 
 def _is_value(cell: str, wanted: Sequence[Wanted]) -> bool:
-    """A number, alone or with a wanted unit. '120 mm fan' is not one."""
+    """A number, alone or with a wanted unit. Neither '120 mm fan' nor '50% PWM (Pa)' is one."""
     rest = re.sub(r"^\s*[-+−–]?[.,]?\d[\d.,'\s]*([eE][-+]?\d+)?", "", cell)
-    return rest != cell and (not rest or _unit_in(cell, wanted) is not None)
+    return rest != cell and (not rest or _as_unit(rest.strip("()[]（） "), wanted) is not None)
 
 
 def _heading_and_data(table: TextTable, wanted: Sequence[Wanted]) -> tuple[list[Sequence[str]], list[Row]]:
@@ -110,7 +110,11 @@ def _heading_and_data(table: TextTable, wanted: Sequence[Wanted]) -> tuple[list[
     rows = [row for row in table.rows[first : last + 1] if not _COMMENT.match(row.cells[0])]
     above = [row for row in table.rows[:first] if sum(bool(cell.strip()) for cell in row.cells) > 1]
     heading = [_labels(table, row, len(rows[0].cells), wanted) for row in above[-2:]]  # names, then units
-    return [cells for cells in heading if not any(map(_STARTS_AS_NUMBER.match, cells))], rows
+
+    def is_title(cell: str) -> bool:
+        return bool(_STARTS_AS_NUMBER.match(cell)) and (_is_value(cell, wanted) or not _unit_in(cell, wanted))
+
+    return [cells for cells in heading if not any(map(is_title, cells))], rows
 
 
 def _labels(table: TextTable, row: Row, width: int, wanted: Sequence[Wanted]) -> Sequence[str]:
@@ -133,9 +137,15 @@ def _unit_in(text: str, wanted: Sequence[Wanted]) -> Any:
         return None
     endings = [text[found.end() :] for found in re.finditer(r"^[-+−–\d.,\s]*|[\s,:/_]+", text.rstrip())]
     for candidate in re.findall(r"[(\[（]([^)\]）]+)", text) or endings:
-        with suppress(InputError):
-            if candidate.strip() and any(each.fits(read_unit(candidate)) for each in wanted):
-                return read_unit(candidate)
+        if (unit := _as_unit(candidate, wanted)) is not None:
+            return unit
+    return None
+
+
+def _as_unit(text: str, wanted: Sequence[Wanted]) -> Any:
+    with suppress(InputError):
+        if text.strip() and len(text) <= LONGEST_TEXT and any(each.fits(read_unit(text)) for each in wanted):
+            return read_unit(text)
     return None
 
 
@@ -154,23 +164,28 @@ def _values(table: TextTable, rows: list[Row], wanted: Wanted, units: dict[int, 
                 f"{next(iter(units.values()))[0]:~P}. Leave {wanted.name}= out, or correct the file."
             )
         units = agreeing
-    columns = [
-        np.array([_value(table, row, index, wanted, found[0]) for row in rows])
-        for index, found in units.items()
-        if found
-    ]
+    stated_units = {index: found[0] for index, found in units.items() if found}
     require(
-        bool(columns),
+        bool(stated_units),
         f"{table.name}: the unit of the {wanted.name} is not stated in a form that can be read. "
         f"Give it, as in {wanted.name}='{wanted.example}'.",
     )
-    differs = np.ptp(columns, axis=0) > _SAME_WITHIN * np.max(np.abs(columns))
-    if differs.any():
-        raise InputError(
-            f"{table.where(rows[differs.argmax()])}: {len(columns)} columns give different values of the "
-            f"{wanted.name}. Keep one of them."
+
+    def column(index: int, rows: list[Row]) -> Numbers:
+        return np.array([_value(table, row, index, wanted, stated_units[index]) for row in rows])
+
+    shared = [
+        row for row in rows if all(_cell(row, index) for index in stated_units)
+    ]  # curves differ in length
+    if len(stated_units) > 1 and shared:
+        columns = [column(index, shared) for index in stated_units]
+        differs = np.ptp(columns, axis=0) > _SAME_WITHIN * np.max(np.abs(columns))
+        require(
+            not differs.any(),
+            f"{table.where(shared[differs.argmax()])}: {len(columns)} columns give different values of the "
+            f"{wanted.name}. Keep one of them.",
         )
-    return columns[0]
+    return column(next(iter(stated_units)), rows)
 
 
 def _same(unit: Any, other: Any) -> bool:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pint
 
 from .errors import InputError
-from .units import Numbers, Q, is_difference, read_unit, real_numbers
+from .units import Numbers, Q, is_difference, read_unit, real_numbers, registry, with_unit
 
 LIKELY_CELSIUS = 150.0  # a temperature of no more kelvins than this was probably meant in °C
 
@@ -40,12 +41,23 @@ def naming(name: str) -> Iterator[None]:
 
 
 def require(condition: Any, message: str) -> None:
-    if not np.all(condition):
+    if condition is not True and condition is not np.True_ and not np.all(condition):
         raise InputError(message)
 
 
 def finite(name: str, value: Any, unit: str = "") -> Numbers:
     """The argument in `unit`, of either sign. With no unit, it is a pure number."""
+    if isinstance(value, registry.Quantity) and isinstance(value.m, float):
+        return _remembered(name, value.m, value.units, unit)
+    return _converted(name, value, unit)
+
+
+@lru_cache(maxsize=1024)  # a slider changes one argument, and Pint would convert them all again
+def _remembered(name: str, number: float, given_in: Any, unit: str) -> Numbers:
+    return _converted(name, with_unit(number, given_in), unit)
+
+
+def _converted(name: str, value: Any, unit: str) -> Numbers:
     kind, example = _KINDS[unit] if unit else ("a pure number", "0.7")
     with naming(name):
         if unit and not isinstance(value, str | pint.Quantity):

@@ -105,7 +105,11 @@ def test_the_notebook_runs_without_a_fan_or_without_chips(change):
         (ONE_HOT_CHIP.but(chips=[], power="10 W"), "this verdict is unsafe: list it in `chips`"),
         (ONE_HOT_CHIP.but(chips=[CPU.but(R_jb=None, R_jc=None)]), "No verdict yet"),
         (ONE_HOT_CHIP.but(chips=[CPU.but(R_jc=None)], contact_resistance="1 K/W"), "State `R_jc`"),
-        (ONE_HOT_CHIP.but(chips=[CPU.but(power="200 W")]), "Every way of cooling passes 150 °C"),
+        (
+            ONE_HOT_CHIP.but(chips=[CPU.but(power="200 W")]),
+            "**No cooler can work.** The package of CPU alone adds 89 K",
+        ),
+        (ONE_HOT_CHIP.but(chips=[CPU.but(power="130 W")]), "Every way of cooling passes 150 °C"),
         (SMALL, "still air would do"),
         (SMALL.but(fan=Fan([("0 CFM", "0.1 Pa"), ("0.01 CFM", "0 Pa")])), "Do not turn to water yet"),
         (SMALL.but(**OPEN), "Use still air"),
@@ -113,6 +117,61 @@ def test_the_notebook_runs_without_a_fan_or_without_chips(change):
 )
 def test_verdicts_that_an_engineer_would_give(design, words, displayed):
     assert words in displayed(lesson5.summarise, design)
+
+
+EVEN = dict(chips=[], T_limit="85 °C", contact_resistance="0.05 K/W")
+LEDS = [
+    Chip(f"LED{n}", "0.7 W", f"{25 + 50 * n} mm", "6 mm", "3.5 mm", "3.5 mm", "8 K/W", T_limit="120 °C")
+    for n in range(10)
+]
+STRIP = dict(
+    chips=LEDS, length="500 mm", width="12 mm", power="0 W", copper=["2 oz"], T_air="30 °C", sides=1, fan=None
+)
+PARTIAL = Fan([("8 CFM", "0.11 inH2O"), ("10 CFM", "0.09 inH2O"), ("15 CFM", "0.06 inH2O")])
+HOT_CPU = dict(
+    chips=[CPU.but(power="60 W", R_jc="0.1 K/W")], joint_thickness="0.1 mm", joint_conductivity="0.2 W/(m·K)"
+)
+
+
+@pytest.mark.parametrize(
+    ("changes", "said", "unsaid"),
+    [
+        (EVEN | dict(length="100 mm", width="200 mm", power="200 W"), "Nothing meets", "Use the cold plate"),
+        (dict(stream_depth="6 mm", gap="1 mm"), "is a duct, not an open stream", "Use the open stream"),
+        (
+            EVEN | dict(power="100 W", contact_resistance="0.1 K/W"),
+            'fin_height="30 mm"` **the heat sink',
+            "Use the",
+        ),
+        (dict(fan=PARTIAL), "low-flow end is missing", "only the cold plate"),
+        (STRIP, "Still air passes as calculated", "1 passages"),
+        (dict(fan=Fan([("0 CFM", "21 inH2O"), ("0.18 CFM", "0 Pa")])), "flow comes first", "Use the"),
+        (EVEN | dict(power="300 W", tubes=30), "do not fit", "Use the"),
+        (HOT_CPU, "as thin as grease already", "Make it thinner"),
+        (dict(chips=[], power="15 W", emissivity=0), "State `emissivity=0.9`", "sides=2"),
+        (dict(copper=None, sheet_conductance="0.2 W/K"), "a board that conducts 0.2 W/K", "No `copper`"),
+        (dict(T_air="104 °F", T_water="68 °F", power="200 W"), "in air at 40 °C", "°F"),
+    ],
+)
+def test_the_example_with_other_inputs(run, displayed, changes, said, unsaid):
+    summary = displayed(lesson5.summarise, lesson5.with_best_fins(run("design").but(**changes)))
+    assert said in summary and unsaid not in summary
+
+
+def test_a_fanless_sink_beats_the_bare_strip_though_fins_do_not_help(run, displayed):
+    strip = run("design").but(**STRIP, passages=2)
+    assert margin(strip, "heat sink") > margin(strip, "still air") > 0
+    assert "no number of passages beats a solid block" in displayed(lesson5.plot_fins, strip)
+
+
+def test_what_looks_odd_in_a_table_or_a_plot_is_explained(run, displayed):
+    design = run("design")
+    assert "low-flow end" in displayed(lesson5.show_scatter, lesson5.with_best_fins(design.but(fan=PARTIAL)))
+    assert "fins fill the whole width" in displayed(lesson5.plot_curves, design.but(passages=150))
+    plt.close("all")
+    far = CPU.but(name="far", power="0.1 W", x="150 mm")
+    assert "It is negative" in displayed(lesson5.show_path, design.but(chips=[CPU.but(x="20 mm"), far]))
+    assert "It is negative" not in displayed(lesson5.show_path, design)
 
 
 def test_a_small_fan_cools_a_small_computer_that_has_two_faces():
@@ -143,7 +202,11 @@ def test_sensitivities_come_largest_first():
         (dict(power="7 W", stream_depth="40 mm"), "Use the open stream"),
         (dict(power="20 W"), "Use the duct"),
         ({}, "Use the heat sink"),
-        (dict(power="175 W", water_flow="3 L/min"), "Use the cold plate"),
+        (dict(power="175 W", water_flow="3 L/min"), "Do not turn to water yet"),
+        (
+            dict(power="800 W", water_flow="8 L/min", tubes=8, contact_resistance="0.01 K/W"),
+            "Use the cold plate",
+        ),
         (dict(power="175 W"), "Nothing is sure to meet the limit"),
         (dict(power="400 W"), "Nothing meets the limit.** The nearest"),
         (dict(T_limit="20 °C"), "Nothing meets the limit"),

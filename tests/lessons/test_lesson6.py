@@ -113,6 +113,46 @@ def test_the_formula_can_be_a_fifth_too_high_on_a_board_that_passes_the_checks()
     assert (run(HAND) - 25) / (run(MODEL) - 25) - 1 > 0.2
 
 
+@pytest.mark.parametrize(
+    ("givens", "passed"),
+    [
+        ({}, [True, True]),
+        (dict(q="40 W"), [False, False]),
+        (dict(V="0.1 m/s", L="400 mm", W="400 mm"), [False, True]),
+    ],
+)
+def test_the_hand_result_is_tested_for_buoyancy_and_survival(givens, passed):
+    assert Run("06", **givens)("[bool(forced), bool(survives)]") == passed
+
+
+@pytest.mark.parametrize(("side", "is_thin"), [("4 mm", True), ("1.5 mm", False)])
+def test_the_hand_check_and_the_model_agree_on_what_is_thin(side, is_thin):
+    run = Run("06", b=side, q="1 W")
+    assert bool(run("checks[1]")) == is_thin != ("thin sheet" in run("str(list(results.values()))"))
+
+
+@pytest.mark.parametrize(
+    ("givens", "remedy"), [(dict(t_Cu="2 oz"), '"70 µm"'), (dict(V="0 m/s"), "moving air")]
+)
+def test_the_first_error_gives_the_remedy(givens, remedy):
+    with pytest.raises(InputError, match=remedy):
+        Run("06", **givens)
+
+
+@pytest.mark.parametrize("along", [True, False])
+def test_labels_on_a_strip_cover_neither_it_nor_each_other(along):
+    order = slice(None, None, 1 if along else -1)
+    chips = [Chip(f"LED{n}", "0.7 W", *Q([25 + 50 * n, 6][order], "mm"), "3 mm", "3 mm") for n in range(10)]
+    board = Board(*Q([500, 12][order], "mm"), "2 oz", chips=chips)
+    items = heat_map(board, board.solve(T_air="25 °C"), ColourBar(25, 80)).tile(400).items
+    paths = [item for item in items if hasattr(item, "pieces")]
+    outline = next(path.pieces[0] for path in paths if path.stroke == DARK)
+    labels = [path.pieces[0] for path in paths if path.fill == LIGHT]
+    assert labels
+    for one, other in itertools.combinations([outline, *labels], 2):
+        assert (np.minimum(one.max(0), other.max(0)) - np.maximum(one.min(0), other.min(0))).min() < 1
+
+
 def test_a_board_too_small_for_the_formula_gets_no_hand_answer():
     run = Run("06", W="50 mm")
     assert not run("'T_j' in sheet") and run(MODEL) > 80

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from course_utils import Chip, Design, InputError, Q, air, cold_plate, duct, water
+from course_utils import Chip, Design, Fan, InputError, Q, air, cold_plate, duct, water
 from course_utils.physics import chip_paths
 from course_utils.physics.design import FAN_WAYS, WAYS
 from course_utils.physics.passive_sink import PassiveSink
@@ -24,8 +24,9 @@ def test_the_duct_is_the_lessons_model_at_the_fans_flow():
     assert (outcome.T_surface.m, outcome.margin.m) == approx((direct.T_surface.m, 70 - direct.T_surface.m))
 
 
-def test_the_cold_plate_takes_the_boards_power_through_the_contact():
-    T_plate = Q(DESIGN.cool("cold plate").T_surface.m - 30 * 0.1, "°C")
+def test_the_cold_plate_takes_the_boards_power_through_the_contact_and_along_the_base():
+    between_tubes = 30 / (0.2 * 0.15) * (0.15 / 2) ** 2 / (8 * 200 * 0.005)  # q″ pitch² / (8 k t)
+    T_plate = Q(DESIGN.cool("cold plate").T_surface.m - 30 * 0.1 - between_tubes, "°C")
     flow = Q("0.5 L/min") * water("30 °C").rho
     assert cold_plate.solve(flow, "6 mm", "200 mm", 2, "30 °C", T_plate).power.m == approx(30)
 
@@ -102,6 +103,35 @@ def test_crowded_fins_with_no_fan_still_cool_as_a_block():
     assert crowded.T_surface < small.cool("still air").T_surface
 
 
+def test_a_fanless_sink_radiates_from_its_envelope():
+    bare = PassiveSink(5, 0.019, 0.03, 0.1, 0.001, 1e9)
+    rise = 10 * bare._replace(emissivity=0.9).resistance(10, 300, air, lambda T: 0)[0]
+    convected = 10 - 0.9 * 5.670374e-8 * ((300 + rise) ** 4 - 300**4) * (0.1 * 0.1 + 4 * 0.1 * 0.03)
+    assert rise == approx(convected * bare.resistance(convected, 300, air, lambda T: 0)[0])
+
+
+@pytest.mark.parametrize("depth", ["1 mm", "10 mm", "30 mm", "100 mm", "300 mm"])
+def test_no_open_stream_is_cooler_than_its_leaving_air_without_an_objection(depth):
+    fan = Fan([("0 CFM", "1.5 mmH2O"), ("1 CFM", "0 mmH2O")])
+    outcome = DESIGN.but(power="5 W", stream_depth=depth, fan=fan).cool("open stream")
+    leaving = 30 + 5 / (1.17 * 1007 * outcome.flow_rate.m_as("m^3/s"))
+    assert outcome.T_surface.m > leaving or mentions(outcome, "is a duct")
+    assert outcome.objection or depth != "1 mm"
+    assert not DESIGN.cool("open stream").objection
+
+
+def test_tubes_that_do_not_fit_still_give_numbers_with_a_caution():
+    assert mentions(DESIGN.but(tubes=30).cool("cold plate"), "do not fit")
+
+
+def test_a_sheet_conductance_stands_for_copper():
+    stated = WITH_CHIP.but(copper=None, sheet_conductance=WITH_CHIP.board.sheet_conductance)
+    assert stated.but(gap="8 mm").cool("duct").margin.m == approx(
+        WITH_CHIP.but(gap="8 mm").cool("duct").margin.m
+    )
+    assert not DESIGN.but(sheet_conductance="0.2 W/K").is_textbook_board
+
+
 def test_a_result_far_past_survival_shows_no_temperature():
     outcome = DESIGN.but(power="150 W").cool("open stream")
     assert outcome.fails and "fails: over 150 °C" in repr(outcome) and "T_surface" not in repr(outcome)
@@ -122,6 +152,7 @@ def test_chilled_water_warns_of_dew():
         (dict(fan=None), "duct", "fan: there is none"),
         (dict(power="0 W"), "duct", "power: is zero"),
         (dict(chips=[CPU.but(name="board")]), "duct", "'board' is taken"),
+        (dict(chips=[CPU, CPU.but(name="back")]), "duct", "on the back, add its power"),
         (dict(fan=[]), "duct", "fan: give Fan"),
         (dict(colour="red"), "duct", "'colour' is not an option"),
         ({}, "fridge", "way: 'fridge' is not an option"),

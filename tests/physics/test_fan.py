@@ -35,7 +35,9 @@ def test_a_stall_dip_gives_the_least_flow_and_a_caution():
     assert point.flow_rate.m < 0.01 and mentions(point, "stall")
 
 
-@pytest.mark.parametrize(("steepness", "remedy"), [(10, "nearer to zero flow"), (0.001, "at zero pressure")])
+@pytest.mark.parametrize(
+    ("steepness", "remedy"), [(10, "low-flow end is missing"), (0.001, "at zero pressure")]
+)
 def test_curves_that_never_meet(steepness, remedy):
     with pytest.raises(InputError, match=remedy):
         Fan([("10 L/s", "80 Pa"), ("20 L/s", "50 Pa")]).operating_point(system(steepness))
@@ -160,3 +162,30 @@ def test_columns_of_water_in_the_header_or_the_arguments(read, unit, pascals):
 def test_doubtful_files(read, text, units, reason):
     with pytest.raises(InputError, match=reason):
         read(text, **units)
+
+
+@pytest.mark.parametrize(
+    ("flow", "pressure", "units"),
+    [(21, 0.18, ("CFM", "inH2O")), (3.7, 0.12, ("CFM", "inH2O")), (1.5, 30, ("m³/min", "Pa"))],
+)
+def test_a_headerless_file_with_the_pressure_first_is_cautioned(tmp_path, flow, pressure, units):
+    (tmp_path / "right.csv").write_text(f"0,{pressure}\n{flow},0\n")
+    (tmp_path / "swapped.csv").write_text(f"{pressure},0\n0,{flow}\n")
+    assert not Fan.read(tmp_path / "right.csv", *units).cautions
+    assert mentions(
+        Fan.read(tmp_path / "swapped.csv", *units).scaled(0.5).operating_point(system(1)), "flow comes first"
+    )
+
+
+@pytest.mark.parametrize("last", ["21,0,", "21,0,0"])
+def test_a_column_for_each_speed_is_named_as_such(tmp_path, last):
+    (tmp_path / "two.csv").write_text(
+        f"CFM,100% PWM (inH2O),50% PWM (inH2O)\n0,0.18,0.05\n10,0.09,0\n{last}\n"
+    )
+    with pytest.raises(InputError, match="2 columns give different values of the pressure"):
+        Fan.read(tmp_path / "two.csv")
+
+
+def test_a_columns_name_may_start_with_a_number(tmp_path):
+    (tmp_path / "one.csv").write_text("3000 rpm (Pa),L/s\n100,0\n0,40\n")
+    assert Fan.read(tmp_path / "one.csv").points[0].m == approx([0, 0.04])

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from ...physics.design import FAN_WAYS, WAYS, Design
-from ...physics.outcome import BOARD, FAILS, LINKS, Outcome
+from ...physics.outcome import BOARD, FAILS, LINKS, SPREADING, Outcome
+from ...physics.passive_sink import AS_A_BLOCK
 from ...quantities.errors import InputError
 from ...quantities.formatting import text
 from ...quantities.inputs import option
@@ -24,7 +25,7 @@ from .study import (
     tightest_chips,
     ways_of,
 )
-from .wording import kelvin, margin_text, remarks, say, weakest_link
+from .wording import kelvin, margin_text, passages_text, remarks, say, weakest_link
 
 _MOST_BARS = 8
 
@@ -53,16 +54,18 @@ def plot_curves(design: Design) -> None:
     ax.plot(sheet_flows.m_as("L/s"), sheet_pressures.m, "s", color="grey", label="data sheet")
     ax.plot(flows.m_as("L/s"), pressures.m, color="black", label="fan, in your air")
     for way, style in zip(FAN_WAYS, (":", "--", "-."), strict=True):
+        label = f"{way},\n{passages_text(design.passages)}" if way == "heat sink" else way
         try:
-            (line,) = ax.plot(flows.m_as("L/s"), design.system_pressure(way, flows).m, style, label=way)
+            (line,) = ax.plot(flows.m_as("L/s"), design.system_pressure(way, flows).m, style, label=label)
         except InputError:
-            continue  # compare_ways gives the reason
+            continue  # the reason is given below
         if isinstance(outcome := attempt(design, way), Outcome):
             ax.plot(outcome.flow_rate.m, outcome.pressure_drop.m, "o", markersize=9, color=line.get_color())
     top = 1.15 * max(pressures.m.max(), sheet_pressures.m.max())
     ax.set(xlabel="air flow (L/s)", ylabel="pressure (Pa)", xlim=(0, None), ylim=(-0.02 * top, top))
     ax.figure.legend(loc="outside right center")
     plt.show()
+    say(*remarks(design, *(way for way in FAN_WAYS if margin_text(design, way) == "no result")))
 
 
 def plot_fins(design: Design) -> None:
@@ -73,6 +76,11 @@ def plot_fins(design: Design) -> None:
     if not trials:
         return say("No number of passages works.", *remarks(design, "heat sink"))
     best = max(trials, key=lambda count: trials[count].margin)
+    if AS_A_BLOCK in trials[best].cautions:
+        return say(
+            "With no fan, no number of passages beats a solid block of the same outline, which has a margin "
+            f"of {kelvin(trials[best].margin.m)}. The board is too narrow, or the fins too low, for its length."
+        )
     labels = (
         {"margin": "margin (K)", "flow_rate": "air flow (L/s)"} if design.fan else {"margin": "margin (K)"}
     )
@@ -83,7 +91,9 @@ def plot_fins(design: Design) -> None:
         ax.set(xlabel="passages", ylabel=label)
         ax.locator_params("x", integer=True)
     most, rise = trials[best].margin.m, trials[best].T_base.m - design.T_air.m_as("°C")
-    axes[0].set(title=f"best: {best} passages, {kelvin(most)}", ylim=(most - 1.5 * rise, most + 0.3 * rise))
+    axes[0].set(
+        title=f"best: {passages_text(best)}, {kelvin(most)}", ylim=(most - 1.5 * rise, most + 0.3 * rise)
+    )
     plt.show()
 
 
@@ -113,6 +123,7 @@ def compare_ways(design: Design) -> None:
     if (
         design.is_textbook_board
         and design.fan
+        and survivor(design, "open stream")
         and margin(design, "open stream") < margin(design, "still air")
     ):
         notes.append(
@@ -148,6 +159,11 @@ def show_path(design: Design, way: str = "heat sink") -> None:
         *rows,
         ["in all", *totals],
     )
+    if any(SPREADING in rises and rises[SPREADING].m < 0 for rises in parts.values()):
+        say(
+            "Spreading is measured from the base's mean temperature. It is negative for a chip on a cool part "
+            "of the base, far from the hot ones."
+        )
 
 
 def show_scatter(design: Design) -> None:
@@ -155,6 +171,7 @@ def show_scatter(design: Design) -> None:
     lucks = AS_CALCULATED, TYPICAL, UNLUCKY
     rows = [(way, *(margin_text(design, way, luck) for luck in lucks)) for way in ways_of(design)]
     table(("margin", "as calculated", "typical", "unlucky"), *rows)
+    say(*remarks(design, *ways_of(design), cautions=False))
 
 
 def plot_sensitivity(design: Design, way: str | None = None) -> None:

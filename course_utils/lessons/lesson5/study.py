@@ -42,9 +42,24 @@ def ways_of(design: Design) -> list[str]:
 def attempt(design: Design, way: str, luck: Luck = AS_CALCULATED) -> Outcome | str:
     """The outcome, or why there is none. That is FAILS, if the board is too hot for the models to follow."""
     try:
-        return design.cool(way, *luck)
+        outcome = design.cool(way, *luck)
     except InputError as error:
         return FAILS if str(error).startswith("power:") else str(error)
+    return outcome.objection or outcome
+
+
+def missing(design: Design, way: str) -> str:
+    """Why the way can be neither trusted nor ruled out; empty if it can."""
+    for luck, words in ((AS_CALCULATED, "No result"), (UNLUCKY, "No unlucky result")):
+        outcome = attempt(design, way, luck)
+        if isinstance(outcome, str):
+            return "" if outcome == FAILS else f"{words}. {outcome}"
+    return ""
+
+
+def undecided(design: Design) -> list[str]:
+    """The ways that might pass, if they had a result."""
+    return [way for way in ways_of(design) if missing(design, way) and not -np.inf < margin(design, way) < 0]
 
 
 def survivor(design: Design, way: str, luck: Luck = AS_CALCULATED) -> Outcome | None:
@@ -120,6 +135,8 @@ def sensitivities(design: Design, way: str) -> dict[str, float]:
         changes[f"{name} +10 %"] = {"chips": worse}
     if design.copper:
         changes["copper +1 oz"] = {"copper": [*design.copper, "1 oz"]}
+    elif design.conducts:
+        changes["sheet conductance +10 %"] = {"sheet_conductance": 1.1 * design.board.sheet_conductance}
     if way == "cold plate":
         changes["water temperature +2 K"] = {"T_water": design.T_water.to("K") + Q("2 K")}
     else:

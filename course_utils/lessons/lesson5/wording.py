@@ -1,32 +1,34 @@
 """Phrases that lesson 5's tables, plots and summary share."""
 
-from collections.abc import Sequence
-
 from IPython.display import display
 
 from ...physics import outcome as links
 from ...physics.design import Design
 from ...physics.outcome import FAILS, TOO_HOT
+from ...quantities.formatting import text
+from ...quantities.units import Q, Quantity
 from ...teaching.output import Markdown, plain
-from .study import AS_CALCULATED, Luck, attempt
+from .study import AS_CALCULATED, Luck, attempt, missing
 
-_REMEDIES = {
-    links.TO_CASE: "No cooler mends that: lower the power, or choose another package.",
-    links.JOINT: "Make it thinner: grease needs a `joint_thickness` of only 0.1 mm.",
-    links.TO_BOARD: "Cool the chip through its case, and state its `R_jc`.",
-    links.TO_BASE: "Lower the `contact_resistance`, or cool the chips through their cases.",
-    links.SPREADING: "Make the base thicker, or of copper.",
-    links.TO_COOLANT: "Give the cooler more surface or more flow.",
-    links.TO_AIR: "Give the board more copper, more area or more flow.",
-}
+GREASE = Q("0.1 mm")
+_COPPER = Q("350 W/(m·K)")  # or better
 
 
 def say(*paragraphs: str) -> None:
-    display(Markdown("\n\n".join(paragraphs)))
+    if any(paragraphs):
+        display(Markdown("\n\n".join(filter(None, paragraphs))))
 
 
 def kelvin(value: float) -> str:
     return f"{value:+.1f} K".replace("-", "−")
+
+
+def celsius(T: Quantity) -> str:
+    return text(T.to("°C"), 3)
+
+
+def passages_text(count: int) -> str:
+    return f"{count} passage{'s' * (count != 1)}"
 
 
 def margin_text(design: Design, way: str, luck: Luck = AS_CALCULATED) -> str:
@@ -36,26 +38,69 @@ def margin_text(design: Design, way: str, luck: Luck = AS_CALCULATED) -> str:
     return "fails" if outcome.fails else kelvin(outcome.margin.m)
 
 
+def hopeless(design: Design) -> str:
+    """Names a chip that would pass its limit with its case and the board at the coolant's temperature."""
+    coolant = min(design.T_air.to("K"), design.T_water.to("K"))
+    for chip in design.chips:
+        paths = [R.m_as("K/W") for R in (chip.R_jc, chip.R_jb) if R is not None]
+        if chip.watts and chip.R_jc is not None and all(paths):
+            rise, limit = chip.watts / sum(1 / R for R in paths), design.limit_of(chip)
+            if coolant.m + rise > limit.m_as("K"):
+                return (
+                    f"**No cooler can work.** The package of {plain(chip.name)} alone adds {rise:.0f} K to "
+                    f"coolant at {celsius(coolant)}, and its limit is {celsius(limit)}. "
+                    "Lower the power, or choose another package."
+                )
+    return ""
+
+
+def _remedy(design: Design, link: str, part: str) -> str:
+    """What is still left to do about this link."""
+    has_case = any(chip.name == part and chip.R_jc is not None for chip in design.chips)
+    thicker = "Make the base thicker" + (", or of copper." if design.fin_conductivity < _COPPER else ".")
+    by_case = "Cool the chip through its case, " + (
+        "with a heat sink." if has_case else "and state its `R_jc`."
+    )
+    to_base = ["lower the `contact_resistance`"] if design.contact_resistance.m else []
+    if any(chip.watts and chip.R_jc is None for chip in design.chips):
+        to_base.append("state each chip's `R_jc`")
+    return {
+        links.TO_CASE: "No cooler mends that: lower the power, or choose another package.",
+        links.JOINT: f"Make it thinner: grease needs a `joint_thickness` of only {text(GREASE)}."
+        if design.joint_thickness > 1.01 * GREASE
+        else "It is as thin as grease already: raise its conductivity, or choose a larger package.",
+        links.TO_BOARD: by_case,
+        links.TO_BASE: f"Keep heat out of the board: {', or '.join(to_base) or 'improve the joints'}.",
+        links.SPREADING: thicker,
+        links.TO_TUBE: f"Add tubes, or {thicker.lower()}",
+        links.TO_COOLANT: "Give the cooler more surface or more flow.",
+        links.TO_AIR: "Give the board more copper, more area or more flow.",
+    }[link]
+
+
 def weakest_link(design: Design, way: str) -> str:
     """The link with the largest rise, for the part nearest its limit, and the remedy. Empty if there is no result."""
     outcome = attempt(design, way)
-    if isinstance(outcome, str):
-        return ""
+    if hopeless(design) or isinstance(outcome, str):
+        return hopeless(design)
     rises = {link: rise.m for link, rise in outcome.rises(outcome.limited_by).items()}
     link = max(rises, key=rises.__getitem__)
     share = 100 * rises[link] / sum(map(abs, rises.values()))
-    return f"The weakest link is *{link}*, with {share:.0f} % of the rise. {_REMEDIES[link]}"
+    remedy = _remedy(design, link, outcome.limited_by)
+    return f"The weakest link is *{link}*, with {share:.0f} % of the rise. {remedy}"
 
 
-def remarks(design: Design, *ways: str) -> list[str]:
-    """The ways' cautions, or why they have no result. A sentence that several share is said once."""
-    concerns: dict[str, list[str]] = {}
-    for way in ways:
-        outcome = attempt(design, way)
-        if isinstance(outcome, str):
-            sentences: Sequence[str] = [TOO_HOT if outcome == FAILS else f"No result. {outcome}"]
-        else:
-            sentences = outcome.cautions
+def remarks(design: Design, *ways: str, cautions: bool = True) -> list[str]:
+    """Doubts about the fan; why the ways lack a result; and their cautions. A shared sentence is said once."""
+    about_fan = design.fan.cautions if design.fan else ()
+    concerns = {sentence: ["fan"] for sentence in about_fan}
+    for way in dict.fromkeys(ways):
+        outcome, sentences = attempt(design, way), [missing(design, way)]
+        if cautions and outcome == FAILS:
+            sentences.append(TOO_HOT)
+        elif cautions and not isinstance(outcome, str):
+            sentences += outcome.cautions
         for sentence in sentences:
-            concerns.setdefault(sentence, []).append(way)
+            if sentence and sentence not in about_fan:
+                concerns.setdefault(sentence, []).append(way)
     return [f"*{', '.join(whose).capitalize()}:* {plain(sentence)}" for sentence, whose in concerns.items()]

@@ -1,10 +1,13 @@
 import math
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
 from ...physics.board import OUNCE, Board, BoardResult, Chip
-from ...quantities.inputs import naming, require
+from ...quantities.errors import InputError
+from ...quantities.formatting import text
+from ...quantities.inputs import finite, naming, require
 from ...quantities.units import Q
 from ...teaching import Worksheet
 from ...teaching.drawing import ColourBar
@@ -25,7 +28,25 @@ _PRINTED = {
     "T_inf": Q("25 °C"),
 }
 _MAY_BE_ZERO = {"R_jb": Q("5 K/W"), "t_Cu": Q("0.14 mm"), "k_lam": Q("0.3 W/(m·K)")}
+_TOO_MUCH_COPPER = "t_Cu: is more than the board's thickness, t. Check the units of both."
 _TEST_BOARD_SIDE, _TEST_BOARD_OUNCES = 108.0, 2.0  # a square, in mm, with the area of JEDEC's board
+
+
+def check_givens(sheet: Worksheet) -> None:
+    """Stop at a given that the hand calculation cannot take, and say what to write."""
+    copper = sheet["t_Cu"]
+    for weight in ("oz", "oz/ft^2"):
+        if hasattr(copper, "units") and copper.is_compatible_with(weight):
+            microns = text(1e6 * OUNCE * copper.m_as(weight))
+            raise InputError(
+                f't_Cu: give the copper as a thickness. For {text(copper)}, write "{microns} µm".'
+            )
+    require(
+        finite("V", sheet["V"], "m/s") > 0,
+        'V: the hand calculation needs moving air, such as "2 m/s". For still air, see the last row of the '
+        "audit's table, or slide the explorer's air to zero.",
+    )
+    require(finite("t_Cu", copper, "m") <= finite("t", sheet["t"], "m"), _TOO_MUCH_COPPER)
 
 
 def _read(sheet: Worksheet | None) -> Any:
@@ -35,7 +56,7 @@ def _read(sheet: Worksheet | None) -> Any:
             setattr(
                 given, name, Q(sheet[name], printed.units) if sheet is not None and name in sheet else printed
             )
-    require(given.t_Cu <= given.t, "t_Cu: is more than the board's thickness, t. Check the units of both.")
+    require(given.t_Cu <= given.t, _TOO_MUCH_COPPER)
     return given
 
 
@@ -80,8 +101,13 @@ def explore_layout(sheet: Worksheet | None = None) -> Explorer:
     L, W, b, T_air = given.L.m, given.W.m, given.b.m, given.T_inf.m
     small = min(0.5 * b, L / 10, W / 10)
     given_ounces = to_three_figures(given.t_Cu.m / 1000 / OUNCE)
-    memory = Chip("RAM", given.q / 10, "0 m", "0 m", Q(small, "mm"), Q(small, "mm"), 4 * given.R_jb)
     alone = _board(given, L, W, given_ounces, [_processor(given, L / 2, W / 2)]).solve(given.V, given.T_inf)
+    processor = lru_cache(maxsize=1)(partial(_processor, given))  # only one chip moves at a time
+
+    @lru_cache(maxsize=1)
+    def memory(x: float, y: float) -> Chip:
+        side = Q(small, "mm")
+        return Chip("RAM", given.q / 10, Q(x, "mm"), Q(y, "mm"), side, side, 4 * given.R_jb)
 
     @explorer(
         "The board from above, coloured by temperature, with a processor and a memory chip. Beside it, the "
@@ -101,7 +127,7 @@ def explore_layout(sheet: Worksheet | None = None) -> Explorer:
         if abs(ram_x - x) < clear and abs(ram_y - y) < clear:
             ram_y = y - clear if y > W / 2 else y + clear
             notes.append("The RAM has been moved aside, to clear the CPU.")
-        chips = [_processor(given, x, y), memory.but(x=Q(ram_x, "mm"), y=Q(ram_y, "mm"))]
+        chips = [processor(x, y), memory(ram_x, ram_y)]
         board = _board(given, L, W, ounces, chips)
         result = board.solve(Q(velocity, "m/s"), given.T_inf, emissivity=0.9 if radiates else 0)
         junctions, field, rows = result.T_junction, result.T_field.m, result.y.m

@@ -34,8 +34,11 @@ def _stream(L: float, W: float) -> list[Shape]:
 
 
 def _labels(board: Board, result: BoardResult) -> Iterator[Label]:
-    """The hottest chips' junctions, each on the side of its chip where it hides least. In millimetres."""
-    size = np.array([board.length.m_as("mm"), board.width.m_as("mm")])
+    """The hottest chips' junctions, each on the side of its chip where it hides least. In millimetres.
+
+    Labels hang below a strip, or to its right. One that would cover another is left out.
+    """
+    size = 1000 * np.array(board.metres[:2])
     pixel = max(size / _MAP_PIXELS)
     taken = 1000 * np.transpose(board.footprints)  # rows of centre and size: the chips, and then the labels
     junctions = result.T_junction
@@ -46,15 +49,22 @@ def _labels(board: Board, result: BoardResult) -> Iterator[Label]:
         places = centre + _SIDES * ((body + extent) / 2 + 4 * pixel)
         margin = np.minimum(extent, size) / 2
         places = np.clip(places, margin, size - margin)
+        if size[1] < 2 * extent[1]:
+            places[:, 0], places[:, 1] = places[0, 0], -extent[1] / 2 - 4 * pixel
+        elif size[0] < extent[0]:
+            places[:, 0], places[:, 1] = size[0] + extent[0] / 2 + 6 * pixel, centre[1]
         overlaps = (extent + taken[:, 2:]) / 2 - np.abs(places[:, None] - taken[:, :2])
-        x, y = places[np.maximum(overlaps, 0).prod(axis=2).sum(axis=1).argmin()]
-        taken = np.vstack([taken, [x, y, *extent]])
-        yield replace(label, x=x, y=y)
+        hidden = np.maximum(overlaps, 0).prod(axis=2)
+        is_free = ~hidden[:, len(board.chips) :].any(axis=1)
+        if is_free.any():
+            x, y = places[np.where(is_free, hidden.sum(axis=1), np.inf).argmin()]
+            taken = np.vstack([taken, [x, y, *extent]])
+            yield replace(label, x=x, y=y)
 
 
 def heat_map(board: Board, result: BoardResult, bar: ColourBar) -> Drawing:
     """The board from above, with the junction temperatures of its hottest chips."""
-    L, W = board.length.m_as("mm"), board.width.m_as("mm")
+    L, W, _ = 1000 * np.array(board.metres)
     # Every other cell is enough for smooth isotherms. The outer ones are carried out to the edges.
     x, y = np.r_[0, result.x.m[1::2], L], np.r_[0, result.y.m[1::2], W]
     T = np.pad(result.T_field.m[1::2, 1::2], 1, mode="edge")
