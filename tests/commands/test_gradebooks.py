@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.commands.homework_round import grade, needs_human, notebook
+from tests.commands.homework_round import FORMAT_1, grade, needs_human, notebook, rows_of
 
 # The export, with ¦ where a new column goes; that column; and how the zip names student {who}'s file.
 PLATFORMS = {
@@ -79,6 +79,14 @@ def test_a_classmates_id_earns_nothing_and_costs_the_classmate_nothing(tmp_path)
         tmp_path, CANVAS, {file_of("A"): notebook("00123"), file_of("B"): notebook("00123")}
     )
     assert last_cells(written) == ["3", "", ""] and needs_human(rows[file_of("B")], "classmate's")
+
+
+def test_numbered_homework_goes_to_its_sender(tmp_path):
+    key = FORMAT_1 / "key-lesson3-seed7-1-students.csv"
+    text = (FORMAT_1 / "lesson3_student_0001.json").read_text("utf-8")
+    text = text.replace("(2, ...)", f"(2, '{rows_of(key)[1]['answer']} Pa')")
+    _, written = enter(tmp_path, CANVAS, {file_of("B"): text}, f"--key={key}")
+    assert last_cells(written) == ["", "1", ""]
 
 
 def test_an_id_that_fits_nobody_is_reported_and_not_guessed(tmp_path, capsys):

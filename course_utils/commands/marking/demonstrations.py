@@ -10,7 +10,7 @@ from ...quantities.formatting import text
 from ...teaching.exercises import Calculation, Slip
 from ..files import NOTEBOOKS
 
-_PREDICT = "**Predict first.**"
+_PREDICT = "**Predict first"
 
 
 class Section(NamedTuple):
@@ -40,7 +40,7 @@ def sections(lesson: int) -> dict[str, Section]:
                 heading = title[1]
                 found[heading] = Section(name, heading)
             elif _PREDICT in line:  # the questions run to the end of the cell, and may be a list
-                found[heading] = found[heading]._replace(question=source.partition(_PREDICT)[2])
+                found[heading] = found[heading]._replace(question=source[source.index(_PREDICT) :])
     return found
 
 
