@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+import shutil
 
 import pytest
 from playwright.sync_api import expect
@@ -10,6 +11,7 @@ from playwright.sync_api import expect
 from course_utils.cli import main
 from course_utils.commands.files import NOTEBOOKS
 from course_utils.lessons import COURSE
+from tests.cases import ROOT
 from tools.browser import chromium_page
 from tools.live_site import PATIENCE_MS, Live, hosted
 
@@ -90,14 +92,14 @@ def upload(live, path):
     with live.page.expect_file_chooser() as chooser:
         live.page.get_by_title("Upload Files").first.click()
     chooser.value.set_files(path)
-    return live.page.locator(".jp-DirListing-item", has_text=path.name)
+    live.page.locator(".lm-TabBar-tab.jp-mod-current", has_text=path.name).wait_for()  # it opens by itself
 
 
 def test_homework_is_uploaded_answered_downloaded_and_marked(follow_link, tmp_path):
     main(["problem-set", str(tmp_path), "--lesson=3", "--seed=7", "--one-file"])
     (homework,) = tmp_path.rglob("*.ipynb")
     live = follow_link(FIRST)
-    upload(live, homework).dblclick()
+    upload(live, homework)
     live.wait_for(homework.name)
     live.cell(1).get_by_role("textbox").fill('student_id = "s123"')
     live.append('practice.check(2, "1 kg")')
@@ -120,6 +122,15 @@ def test_homework_is_uploaded_answered_downloaded_and_marked(follow_link, tmp_pa
     assert "s123" in marks.values() and float(marks["total"]) == 1
 
 
+def test_homework_from_release_1_runs(follow_link, tmp_path):
+    stored = ROOT / "tests/commands/format_1/lesson3_student_0001.json"
+    live = follow_link(FIRST)
+    upload(live, shutil.copy(stored, tmp_path / "homework.ipynb"))
+    live.wait_for("homework.ipynb")
+    shown = live.run_all()
+    assert shown.errors == [] and "Not answered yet" in shown.text
+
+
 def test_what_is_imported_late_arrives(follow_link, browser, tmp_path):
     live, (_, host, _) = follow_link(FIRST), browser
     assert live.run("from course_utils import *; print(round(air('300 K').k.m, 4))") == "0.0264\n"
@@ -127,7 +138,9 @@ def test_what_is_imported_late_arrives(follow_link, browser, tmp_path):
 
     curve = tmp_path / "fan.csv"
     curve.write_bytes("Débit (m³/h);Pression (Pa)\r\n0;50,5\r\n18;30\r\n36;0\r\n".encode("cp1252"))
-    upload(live, curve).wait_for()
+    upload(live, curve)
+    live.command("docmanager:open", path=f"{FIRST}.ipynb")
+    live.wait_for(f"{FIRST}.ipynb")
     assert live.run("print(Fan.read('fan.csv').pressure_at('5 L/s').m.round(6))") == "30.0\n"
 
     every_module = """

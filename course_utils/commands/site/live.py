@@ -26,6 +26,8 @@ _SETTINGS = {
         "autosaveInterval": 2,
         "defaultViewers": {"markdown": "Markdown Preview"},
     },
+    # An uploaded notebook names the desktop's kernel, and would ask which to use.
+    "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": True},
 }
 
 

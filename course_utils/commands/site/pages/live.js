@@ -40,3 +40,8 @@ const waiting = setInterval(() => {
     return download.call(this);
   };
 }, 200);
+
+// After the site is updated, a fresh copy of a lesson must not come out of the browser's cache.
+const fetchAnyCopy = window.fetch.bind(window);
+window.fetch = (target, options) =>
+  fetchAnyCopy(target, /\/(files|api\/contents)\//.test(target) ? { ...options, cache: "no-cache" } : options);
