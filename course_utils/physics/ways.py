@@ -136,7 +136,8 @@ def passive_sink(design: "Design", fluid: RealFluid) -> Cooler:
         design.fin_thickness,
         design.fin_conductivity,
     )
-    sink = PassiveSink(design.passages, *(size.to_base_units().m for size in sizes), design.emissivity)
+    sink = PassiveSink(design.passages, *(size.to_base_units().m for size in sizes))
+    sink = sink._replace(emissivity=design.emissivity)
     T_air, power = design.T_air.m_as("K"), design.board.total_power.m
     by_back = _back_face(design, fluid).watts if design.sides == 2 else lambda T: 0.0
     resistance, cautions = sink.resistance(power, T_air, fluid, by_back)
