@@ -141,7 +141,7 @@ def test_what_is_imported_late_arrives(follow_link, browser, tmp_path):
     upload(live, curve)
     live.command("docmanager:open", path=f"{FIRST}.ipynb")
     live.wait_for(f"{FIRST}.ipynb")
-    assert live.run("print(Fan.read('fan.csv').pressure_at('5 L/s').m.round(6))") == "30.0\n"
+    assert live.run("print(Fan.read('fan.csv').points[1].m_as('Pa').max())") == "50.5\n"
 
     every_module = """
 import importlib, pkgutil, course_utils
