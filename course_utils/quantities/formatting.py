@@ -1,6 +1,7 @@
 """Numbers and units as a reader expects to see them."""
 
 import math
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,7 @@ def number_text(value: float, figures: int = 4) -> str:
     return text.replace("-", "−")
 
 
+@lru_cache(maxsize=256)
 def unit_text(unit: Any) -> str:
     """A unit with one slash, such as W/(m²·K)."""
     if f"{unit:~P}" in ("Δ°C", "Δ°F"):  # alone, a rise in degrees must not pass for a temperature

@@ -17,6 +17,7 @@ Kind = Literal["temperature", "difference", "unclear", "other"]
 
 _DIFFERENCE = re.compile(r"^(?i:delta|d_?t(?!h))|(?i:rise|drop|margin|diff|excess|lmtd)|^T_?lm$")
 _TEMPERATURE = re.compile(r"^T|^t($|[_\d])|(?i:temp|limit|ambient)")
+_WITH_OFFSET = {registry.degC, registry.degF}
 _HEAT = [registry.Unit(unit).dimensionality for unit in ("W", "W/m", "W/m^2", "W/m^3", "J")]
 
 
@@ -33,7 +34,7 @@ class Value:
 
 
 def has_offset(unit: Any) -> bool:
-    return unit in (registry.degC, registry.degF)
+    return unit in _WITH_OFFSET
 
 
 def named_kind(name: str) -> Kind:
@@ -86,14 +87,17 @@ def refuse_unclear(formula: Formula, values: Sequence[Value]) -> None:
 def refuse_conversion_by_hand(formula: Formula, values: Sequence[Value]) -> None:
     """T_s + 273 would count the 273 twice, whether it is a number or a given."""
     on_a_scale = {symbol(each.name) for each in values if each.is_on_a_scale and has_offset(each.unit)}
+    if not on_a_scale:
+        return
     zeros = {
         symbol(each.name)
         for each in values
-        if each.unit in (registry.kelvin, registry.degR)
+        if each.kind != "other"
+        and not has_offset(each.unit)
         and np.ndim(each.number) == 0
         and _is_a_zero(registry.Quantity(each.number, "K").m_as(each.unit))
     }
-    for total in to_sympy(formula).atoms(sp.Add) if on_a_scale else ():
+    for total in to_sympy(formula).atoms(sp.Add):
         adds_a_zero = any(term in zeros or (term.is_Number and _is_a_zero(term)) for term in total.args)
         if adds_a_zero and len(total.args) == 2 and on_a_scale & set(total.args):
             raise InputError(
