@@ -6,6 +6,7 @@ _STEP = re.compile(r"^\$\\displaystyle (.+)\$$", re.MULTILINE)
 _ROW = re.compile(r"^\$\$(.+\\qquad.+)\$\$$", re.MULTILINE)
 _ONE_LINE = re.compile(r"\\(begin|end)\{aligned\}|\\\\(\[\w+\])?|&(?==)|\\rule\[[^]]*\]\{\w+\}\{\w+\}")
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|.")
+_LONG_SUM = 100  # in characters. A line that ended in "= 27 °C" would pass for the result
 _OPENS, _CLOSES = ("{", r"\left", r"\begin"), ("}", r"\right", r"\end")
 
 
@@ -23,8 +24,8 @@ def _in_parts(step: re.Match[str]) -> str:
         depth += (token in _OPENS) - (token in _CLOSES)
         if token == "&":  # columns, which only the alignment can hold
             return step[0]
-        if token in ("=", "+") and not depth and not in_a_row:
-            if past_the_name and parts[-1].endswith(" "):
+        if not depth and not in_a_row:
+            if (token == "=" and past_the_name) or (token == "+" and len(parts[-1]) > _LONG_SUM):
                 parts.append("{}")
             past_the_name |= token == "="
         parts[-1] += token

@@ -109,7 +109,8 @@ def test_a_step_breaks_only_at_its_own_signs():
     step = r"$\displaystyle \begin{aligned} a &= \sum_{i=1}^3 b \\[6pt] &= \left(c = d\right) \end{aligned}$"
     assert parts(breakable(step)) == [r"a = \sum_{i=1}^3 b", r"{}= \left(c = d\right)"]
     assert parts(breakable(r"$$a = b^+,\qquad c = d + e$$")) == [r"a = b^+,\qquad", "c = d + e"]
-    assert parts(breakable(r"$\displaystyle a = b^+ + c$")) == ["a = b^+", "{}+ c"]
+    long = "b" * 100
+    assert parts(breakable(rf"$\displaystyle a = 1 + {long} + c$")) == [f"a = 1 + {long}", "{}+ c"]
     cases = r"$\displaystyle a = \begin{cases} 1 & x = 0 \\ 2 & x = 1 \end{cases}$"
     assert breakable(cases) == cases
 
