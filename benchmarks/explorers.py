@@ -1,8 +1,9 @@
 """From key press to new picture in real JupyterLab: every slider of lessons 1 to 4 and 6, against plain interact.
 
 Both are timed alike, from the key's event to the end of the first frame that shows the new picture. Each
-press goes to a value that the slider has not had before, so that no remembered picture is timed. A curve that does
-not depend on the slider is kept, as in use; so are lesson 2's curves against the gap, solved for all powers at once.
+press goes to a value that the slider has not had before. Between presses the kernel draws the next stop, as in use,
+so each slider's first press, which it cannot foresee, is reported too. A curve that does not depend on the slider is
+kept; so are lesson 2's curves against the gap, solved for all powers at once.
 """
 
 import importlib
@@ -32,7 +33,7 @@ def plain(n=20):
         ax.legend()
     plt.show()
 """
-# What JupyterLab's own messages and frames cost: no explorer that asks the kernel can be faster.
+# What JupyterLab's own messages and frames cost an ordinary widget.
 _FLOOR = """
 from ipywidgets import HTML, IntSlider, VBox
 
@@ -58,8 +59,8 @@ _STOPWATCH = """() => {
 }"""
 
 
-def _latency(page: Any, cell: Any, handle: Any) -> float:
-    """The median over presses towards the slider's farther end."""
+def _presses(page: Any, cell: Any, handle: Any) -> list[float]:
+    """The time of each press towards the slider's farther end."""
     cell.evaluate("cell => cell.scrollIntoView({block: 'end'})")  # a picture out of view is not painted
     handle.focus()
     page.wait_for_timeout(300)
@@ -71,7 +72,7 @@ def _latency(page: Any, cell: Any, handle: Any) -> float:
         page.wait_for_function("watch.picture > watch.input", timeout=10_000)
         times.append(page.evaluate("watch.picture - watch.input"))
         page.wait_for_timeout(100)
-    return statistics.median(times)
+    return times
 
 
 def _drag(page: Any, handle: Any) -> str:
@@ -111,11 +112,14 @@ def run() -> None:
             lab.page.evaluate(_STOPWATCH)
             plain_cell, floor_cell, _, *cells = lab.page.locator(".jp-CodeCell").all()
             ours: list[float] = []
+            unforeseen: list[float] = []
             ratios: dict[str, list[float]] = {}
             for name, cell in zip(names, cells, strict=True):
                 # Timed again beside each explorer, so that a busy moment slows both.
-                plain = _latency(lab.page, plain_cell, plain_cell.locator(".noUi-handle"))
-                times = [_latency(lab.page, cell, handle) for handle in cell.locator(_ENABLED).all()]
+                plain = statistics.median(_presses(lab.page, plain_cell, plain_cell.locator(".noUi-handle")))
+                presses = [_presses(lab.page, cell, handle) for handle in cell.locator(_ENABLED).all()]
+                times = list(map(statistics.median, presses))
+                unforeseen += [plain / each[0] for each in presses]
                 print(f"{name}: {', '.join(f'{time:.0f}' for time in times)} ms; plain {plain:.0f} ms")
                 ours += times
                 ratios.setdefault(name.partition(".")[0], []).extend(plain / time for time in times)
@@ -124,8 +128,10 @@ def run() -> None:
                     f"{lesson}: {statistics.median(each):.1f}× as fast; its slowest slider {min(each):.1f}×"
                 )
             print(f"median {statistics.median(ours):.0f} ms; slowest slider {max(ours):.0f} ms")
+            print(f"a slider's first press: {statistics.median(unforeseen):.1f}× as fast")
             floor, plain = (
-                _latency(lab.page, cell, cell.locator(_ENABLED)) for cell in (floor_cell, plain_cell)
+                statistics.median(_presses(lab.page, cell, cell.locator(_ENABLED)))
+                for cell in (floor_cell, plain_cell)
             )
             print(f"a slider that only rewrites one number: {floor:.0f} ms, or {plain / floor:.1f}× as fast")
             print(_drag(lab.page, cells[0].locator(".noUi-handle").first))

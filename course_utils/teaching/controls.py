@@ -36,6 +36,15 @@ class Slider:
         }
         return sorted(labelled.values())
 
+    def beyond(self, old: float, new: float) -> float:
+        """The stop after `new`, for one who came from `old`; at an end, the stop before it."""
+        if self.step is None:
+            stops = self.stops()
+            down, up = [each for each in stops if each < new][-1:], [each for each in stops if each > new][:1]
+        else:
+            down, up = [max(new - self.step, self.low)], [min(new + self.step, self.high)]
+        return next((each for each in (up + down if new > old else down + up) if each != new), new)
+
     def widget(self) -> Any:
         if self.step is None:
             options = [(text(stop), stop) for stop in self.stops()]

@@ -3,7 +3,7 @@
 from base64 import b64encode
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
-from functools import update_wrapper
+from functools import partial, update_wrapper
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -13,7 +13,7 @@ from IPython.display import display
 
 from ..quantities.errors import InputError
 from ..quantities.formatting import text
-from . import layout
+from . import kernel, layout
 from .controls import Menu, Slider, Switch
 from .drawing import Drawing
 from .picture import Panel
@@ -71,15 +71,25 @@ class Following:
         return self.of().at(**settings)
 
 
+_Rendered = tuple[View | None, str, str]  # with its picture and its readout, as HTML
+
+
+def _rounded(value: Any) -> Any:
+    return round(value, 9) if isinstance(value, float) else value
+
+
 class ExplorerWidget(widgets.VBox):
     """`view` is what it shows now, or None at an impossible setting."""
 
     def __init__(self, explorer: Explorer) -> None:
         self._explorer, self._resetting = explorer, False
+        self._ahead: tuple[tuple[Any, float], _Rendered] | None = None
+        self._looking_ahead: Any = None
         self.controls = {name: control.widget() for name, control in explorer.controls.items()}
         for name, widget in self.controls.items():
             widget.description = explorer.controls[name].label
             widget.observe(self._refresh, "value")
+            kernel.spare_the_busy_light(widget)
         self.reset_button = widgets.Button(description="Reset", tooltip="Go back to the starting case")
         self.reset_button.on_click(self._reset)
         self.picture, self.readout = widgets.HTML(), widgets.HTML()
@@ -97,24 +107,40 @@ class ExplorerWidget(widgets.VBox):
         self._resetting = False
         self._refresh()
 
-    def _refresh(self, _: Any = None) -> None:
+    def _refresh(self, change: Any = None) -> None:
         if self._resetting:
             return
-        try:
-            self.view = self._explorer.at(**{name: widget.value for name, widget in self.controls.items()})
-        except InputError as error:
-            self.view, words = None, f"<b>This setting is impossible.</b> {escape(str(error))}"
-        else:
-            self.picture.value = layout.html(self.view.panels, self._explorer.description)
-            words = " ".join(
-                f"<span>{escape(name)}: <b>{escape(text(value, 3))}</b></span>"
-                for name, value in self.view.readout.items()
-            )
-            words += "".join(f"<p>Caution: {escape(each)}</p>" for each in dict.fromkeys(self.view.cautions))
+        if self._looking_ahead:
+            self._looking_ahead.cancel()
+        settings = {name: widget.value for name, widget in self.controls.items()}
+        ready = self._ahead and change and self._ahead[0] == (change.owner, _rounded(change.new))
+        self.view, picture, words = self._ahead[1] if ready and self._ahead else self._rendered(settings)
+        self._ahead = None
+        self.picture.value = picture or self.picture.value
         self.readout.value = f'<div role="status">{words}</div>'
         self.picture.layout.visibility = "visible" if self.view else "hidden"
         for name, widget in self.controls.items():
             widget.disabled = self.view is not None and name in self.view.idle
+            control = self._explorer.controls[name]
+            if change and widget is change.owner and isinstance(control, Slider):
+                onward = settings | {name: control.beyond(change.old, change.new)}
+                self._looking_ahead = kernel.when_idle(partial(self._look_ahead, name, onward))
+
+    def _look_ahead(self, name: str, settings: Mapping[str, Any]) -> None:
+        """A slider that has moved is likely to move on, so draw its next stop while the reader looks."""
+        self._ahead = (self.controls[name], _rounded(settings[name])), self._rendered(settings)
+
+    def _rendered(self, settings: Mapping[str, Any]) -> _Rendered:
+        try:
+            view = self._explorer.at(**settings)
+        except InputError as error:
+            return None, "", f"<b>This setting is impossible.</b> {escape(str(error))}"
+        words = " ".join(
+            f"<span>{escape(name)}: <b>{escape(text(value, 3))}</b></span>"
+            for name, value in view.readout.items()
+        )
+        words += "".join(f"<p>Caution: {escape(each)}</p>" for each in dict.fromkeys(view.cautions))
+        return view, layout.html(view.panels, self._explorer.description), words
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         # The still is what a reader sees on GitHub, in a handout, or before the kernel has run.
