@@ -1,8 +1,8 @@
 """Measure the course's speed: python -m benchmarks [sweep] [explorers] [notebooks] [homework] [board] [site]."""
 
-import importlib
 import os
 import platform
+import subprocess
 import sys
 
 PARTS = ("sweep", "explorers", "notebooks", "homework", "board", "site")
@@ -11,5 +11,6 @@ if not set(sys.argv[1:]) <= set(PARTS):
     sys.exit(__doc__)
 print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
 for part in sys.argv[1:] or PARTS:
-    print(f"\n{part}")
-    importlib.import_module(f"benchmarks.{part}").run()
+    print(f"\n{part}", flush=True)
+    # A process each: Linux counts a parent's memory in its children's peak, and one part would warm the next.
+    subprocess.run([sys.executable, "-c", f"from benchmarks.{part} import run; run()"], check=True)
