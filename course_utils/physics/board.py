@@ -19,6 +19,7 @@ from .board_result import LAMINATE_CONDUCTIVITY, BoardResult
 from .natural_convection import ORIENTATIONS
 from .properties import Coolant, Fluid, RealFluid, air
 from .sheet import SMALLEST_PATCH, Patches, grid
+from .threads import one_thread
 
 __all__ = ["Board", "BoardResult", "Chip"]
 
@@ -241,6 +242,7 @@ class Board(_Record):
         )
         return "\n  ".join([heading, *map(repr, self.chips)])
 
+    @one_thread()
     def solve(
         self,
         velocity: Quantity = None,

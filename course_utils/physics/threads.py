@@ -1,0 +1,23 @@
+"""Our matrices are small. On them NumPy's and SciPy's pools of threads only stall each other, and the browser."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+
+@cache
+def _pools() -> Any:
+    from threadpoolctl import ThreadpoolController
+
+    import_module("scipy.linalg")  # only a pool that has been loaded is found
+    return ThreadpoolController().select(user_api="blas")
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """Also a decorator. The browser edition has no threads to limit."""
+    with nullcontext() if sys.platform == "emscripten" else _pools().limit(limits=1):
+        yield
