@@ -11,7 +11,7 @@ def threads():
 
 def test_a_board_is_solved_on_one_thread_and_the_users_setting_comes_back(monkeypatch):
     board = Board("100 mm", "100 mm", ["1 oz"], chips=[Chip("U1", "1 W", "50 mm", "50 mm", "10 mm", "10 mm")])
-    board.solve("1 m/s", "25 °C")
+    board.solve("1 m/s", "25 °C")  # loads SciPy's pool, so that it is counted too
     monkeypatch.setattr(board_result, "solve", lambda *_: threads())
     with threadpool_limits(2):
         if threads() != {2}:
