@@ -55,6 +55,7 @@ _ARGUMENTS = {
 }
 
 
+@lru_cache(maxsize=1024)
 def plain_names(text: str) -> str:
     """Greek letters and marks spelt out, so that ΔT, ρ and ṁ are Delta_T, rho and m_dot."""
     text = re.sub("\\bq['′]", "q_prime", re.sub("\\bq(''|′′|[\"″])", "q_flux", text))

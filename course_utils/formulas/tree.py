@@ -114,11 +114,10 @@ def parts_of(formula: Formula) -> tuple[Formula, ...]:
     return ()
 
 
-def walk(formula: Formula) -> Iterator[Formula]:
+@lru_cache(maxsize=4096)
+def walk(formula: Formula) -> tuple[Formula, ...]:
     """The formula, and every part of it at any depth."""
-    yield formula
-    for part in parts_of(formula):
-        yield from walk(part)
+    return formula, *(each for part in parts_of(formula) for each in walk(part))
 
 
 def above_and_below(formula: Formula) -> tuple[list[Formula], list[Formula]]:

@@ -66,7 +66,6 @@ def write_problem_set(
     A notebook is no exam: it checks the answers, so a student can read its steps."""
     from .forms import canvas, moodle, paper
     from .key import draw
-    from .notebooks import notebooks
     from .selection import select
 
     if not wanted:
@@ -77,6 +76,8 @@ def write_problem_set(
     key, key_file = draw(chosen, students or CASES_IN_ONE_FILE, seed, one_file)
     name, size = f"{chosen.label}-seed{seed}", "one-file" if one_file else f"{students}-students"
     if form == "notebook":  # these keep their names when a late student is added
+        from .notebooks import notebooks
+
         files = notebooks(key, name)
     else:
         files = {"paper": paper, "moodle": moodle, "canvas": canvas}[form](key, f"{name}-{size}")

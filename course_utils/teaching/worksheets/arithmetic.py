@@ -73,10 +73,10 @@ def number_of(
     def of(part: Formula) -> Numbers:
         if fixed and part in fixed:
             return fixed[part]
+        if isinstance(part, Name):
+            return np.float64(numbers[part.name])
         inner = [of(each) for each in parts_of(part)]
         match part:
-            case Name(name):
-                return np.float64(numbers[name])
             case Number(value):
                 return np.float64(value)
             case Minus():

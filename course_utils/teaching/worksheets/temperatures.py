@@ -7,6 +7,7 @@ where the zero lies, which is right for radiation or a gas, and a slip in a law 
 
 import re
 from collections.abc import Collection, Iterator
+from functools import lru_cache
 from itertools import islice, product
 from typing import Any
 
@@ -25,6 +26,7 @@ _DIFFERENCE_WORDS = {"delta", "rise", "drop", "margin", "diff", "difference", "e
 _TEMPERATURE_WORDS = {"t", "temp", "temperature", "limit", "ambient"}
 
 
+@lru_cache(maxsize=1024)
 def named_kind(name: str, unit: Any = None) -> Kind:
     """What the unit says, or else the name's whole words. Trise and T_rise are differences; T_riser is not."""
     spaced = re.sub("^T(?!heta|emp)|(?<=[a-z])(?=[A-Z])", r"\g<0> ", name)
