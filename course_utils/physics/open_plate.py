@@ -1,6 +1,5 @@
 """A board in an open stream, far from its neighbours."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -83,35 +82,30 @@ class _Plate:
         inputs.matching_shapes(**self.arrays)
         self.area = sides * self.length * width
 
-    def laws(self, Pr: Numbers) -> tuple[Callable[..., Numbers], Callable[..., Numbers]]:
-        """The local Nu against Re, laminar and turbulent."""
-        laminar, in_gas = _LAWS[self.heating]
-        liquid = self.fluid.is_water | (Pr >= LIQUID_PRANDTL)
-        return (
-            lambda Re: laminar(Re=Re, Pr=Pr),
-            lambda Re: np.where(
-                liquid, correlations.plate_turbulent_liquid(Re=Re, Pr=Pr), in_gas(Re=Re, Pr=Pr)
-            ),
-        )
+    def laws(self, Re: Numbers, Pr: Numbers) -> tuple[Numbers, Numbers]:
+        """The local Nu, were the flow laminar and were it turbulent."""
+        laminar, turbulent = (law(Re=Re, Pr=Pr) for law in _LAWS[self.heating])
+        if np.count_nonzero(liquid := self.fluid.is_water | (Pr >= LIQUID_PRANDTL)):
+            turbulent = np.where(liquid, correlations.plate_turbulent_liquid(Re=Re, Pr=Pr), turbulent)
+        return laminar, turbulent
 
     def convection(self, velocity: Numbers, T_surface: Numbers) -> tuple[Numbers, Numbers, Numbers]:
         """Re, the h that goes with T_surface, and where the local h is lowest."""
         state = self.fluid.state((T_surface + self.T_air) / 2)
-        laminar, turbulent = self.laws(state.Pr)
         Re = np.maximum(velocity * self.length / state.nu, 1e-30)
         Re_laminar = np.minimum(Re, self.Re_transition)
+        (laminar, turbulent), (ahead, behind) = self.laws(Re, state.Pr), self.laws(Re_laminar, state.Pr)
         # Local h is lowest at the trailing edge, or just ahead of transition.
-        Nu_end = np.where(Re > Re_laminar, turbulent(Re), np.inf)
-        Nu_ahead = laminar(Re_laminar) * Re / Re_laminar if self.Re_transition else np.inf
+        Nu_end = np.where(Re > Re_laminar, turbulent, np.inf)
+        Nu_ahead = ahead * Re / Re_laminar if self.Re_transition else np.inf
         x_hottest = self.length * np.where(Nu_ahead < Nu_end, Re_laminar / Re, 1)
         if self.heating == "isothermal":
             # Integrating x^(m−1) along the board divides each local law by its exponent m.
-            Nu = laminar(Re_laminar) / 0.5 + (turbulent(Re) - turbulent(Re_laminar)) / 0.8
+            Nu, laminar = ahead / 0.5 + (turbulent - behind) / 0.8, laminar / 0.5
         else:
             Nu = np.minimum(Nu_ahead, Nu_end)
         # At a low Re the turbulent law falls below the laminar one, but tripping never cools worse.
-        Nu = np.maximum(Nu, laminar(Re) / (0.5 if self.heating == "isothermal" else 1))
-        return Re, Nu * state.k / self.length, x_hottest
+        return Re, np.maximum(Nu, laminar) * state.k / self.length, x_hottest
 
     def flux(self, h: Numbers, T: Numbers) -> Numbers:
         return h * (T - self.T_air) + self.emissivity * STEFAN_BOLTZMANN * (T**4 - self.T_walls**4)
@@ -125,7 +119,7 @@ class _Plate:
         state = self.fluid.state((T_peak + self.T_air) / 2)
         x = np.maximum(x, 1e-30)
         Re = np.maximum(velocity, 1e-30) * x / state.nu
-        laminar, turbulent = (law(Re) for law in self.laws(state.Pr))
+        laminar, turbulent = self.laws(Re, state.Pr)
         h = (
             np.where(Re <= self.Re_transition * (1 + 1e-12), laminar, np.maximum(laminar, turbulent))
             * state.k

@@ -50,6 +50,8 @@ def text(value: Any, figures: int = 4) -> str:
     """A quantity, number or word. An array is given by its range."""
     if isinstance(value, pint.Quantity):
         return f"{text(value.magnitude, figures)} {unit_text(value.units)}".rstrip()
+    if isinstance(value, float):
+        return number_text(float(value), figures)
     array = np.asarray(value)
     if array.dtype.kind == "U":
         return ", ".join(dict.fromkeys(array.flat))

@@ -75,7 +75,8 @@ def _converted(name: str, value: Any, unit: str) -> Numbers:
 
 def positive(name: str, value: Any, unit: str = "") -> Numbers:
     number = finite(name, value, unit)
-    require(number > 0, f"{name}: is {np.min(number):g} {unit}".rstrip() + ". Give a value above zero.")
+    if np.count_nonzero(number <= 0):
+        raise InputError(f"{name}: is {np.min(number):g} {unit}".rstrip() + ". Give a value above zero.")
     return number
 
 
@@ -99,11 +100,10 @@ def switch(name: str, value: Any) -> bool:
 
 
 def matching_shapes(**arrays: Numbers) -> None:
-    shapes = {name: np.shape(array) for name, array in arrays.items() if np.ndim(array)}
     try:
-        np.broadcast_shapes(*shapes.values())
+        np.broadcast_shapes(*{getattr(array, "shape", ()) for array in arrays.values()})
     except ValueError:
-        listing = ", ".join(f"{name} {shape}" for name, shape in shapes.items())
+        listing = ", ".join(f"{name} {np.shape(array)}" for name, array in arrays.items() if np.ndim(array))
         raise InputError(f"the arrays differ in shape: {listing}. Give them the same length.") from None
 
 

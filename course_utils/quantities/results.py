@@ -18,7 +18,7 @@ def column(meaning: str, unit: str = "", **options: Any) -> Any:
 
 def caution(applies: Numbers, sentence: str, value: Numbers = 0) -> list[str]:
     """One sentence however long the sweep. Its {} is filled with the values to which it applies."""
-    if not np.any(applies):
+    if not np.count_nonzero(applies):
         return []
     applies, value = np.broadcast_arrays(applies, value)
     share = f" (At {applies.sum()} of {applies.size} points.)" if applies.size > 1 else ""
@@ -51,11 +51,11 @@ class Result(Table):
     @classmethod
     def from_si(cls, cautions: Iterable[str], **values: Numbers) -> Self:
         """Attach the units. Every field takes the shape of the whole sweep."""
-        shape = np.broadcast_shapes(*map(np.shape, values.values()))
+        shape = np.broadcast(*values.values()).shape
         for each in fields(cls):
             if each.metadata and values[each.name] is not None:
-                array = np.broadcast_to(values[each.name], shape)
-                value, unit = array.copy() if shape else array.item(), each.metadata["unit"]
+                array, unit = np.full(shape, values[each.name]), each.metadata["unit"]
+                value = array if shape else array.item()
                 if unit == "°C":
                     value = value - 273.15
                 values[each.name] = with_unit(value, read_unit(unit)) if unit else value

@@ -33,10 +33,11 @@ _DIFFERENCES = {
     registry.degF: registry.delta_degF,
     registry.degR: registry.delta_degF,
 }
+_RISES = set(_DIFFERENCES.values())
 
 
 def is_difference(unit: Any) -> bool:
-    return unit in _DIFFERENCES.values()
+    return unit in _RISES
 
 
 def as_difference(unit: Any) -> Any:

@@ -37,6 +37,10 @@ def words(html):
     return BeautifulSoup(html, "html.parser").text
 
 
+def outline(html):
+    return [(tag.name, tag.string, tag.get("style")) for tag in BeautifulSoup(html, "html.parser").find_all()]
+
+
 def part(form, name):
     return form.locator(f"[data-part={name}]")
 
@@ -75,6 +79,9 @@ def shows_what_the_desktop_would(form):
     )
     expected = opened(form.get_attribute("data-case")).move(fields)
     assert part(form, "readout").text_content() == words(expected["readout"])
+    if "picture" in expected:  # the last digit of a coordinate may differ between the two Pythons
+        shown, drawn = part(form, "picture").inner_html(), expected["picture"]
+        assert outline(shown) == outline(drawn)
 
 
 def right_answer(exercise):
@@ -184,11 +191,13 @@ def test_python_waits_for_a_touch_to_save_data_and_honours_a_move_made_while_it_
             still = part(form, "readout").text_content()
             nudge(form)
             expect(page.get_by_role("progressbar")).to_be_visible()
+            expect(part(form, "picture")).to_have_css("opacity", "0.4")
         finally:
             let_through.set()
         shows_what_the_desktop_would(form)
         assert part(form, "readout").text_content() != still
         expect(page.get_by_role("progressbar")).to_be_hidden()
+        expect(part(form, "picture")).to_have_css("opacity", "1")
 
 
 @pytest.mark.parametrize("lost", ["pyodide.asm.wasm", "pyodide.asm.mjs", "worker.js"])

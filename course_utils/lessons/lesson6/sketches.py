@@ -45,7 +45,7 @@ def _labels(board: Board, result: BoardResult) -> Iterator[Label]:
     junctions = result.T_junction
     for chip in sorted(board.chips, key=lambda chip: -junctions[chip.name].m)[:_MOST_LABELS]:
         label = Label(0, 0, f"{chip.name} {junctions[chip.name].m:.0f} °C", "on")
-        extent = pixel * np.ptp(label.box().corners(), axis=0)
+        extent = pixel * np.ptp(label.box.corners(), axis=0)
         centre, body = np.split(1000 * np.array(chip.footprint), 2)
         places = centre + _SIDES * ((body + extent) / 2 + 4 * pixel)
         margin = np.minimum(extent, size) / 2

@@ -169,7 +169,7 @@ class RealFluid:
     def _state(self, T: Numbers) -> State:
         # A solver's trial values may stray; the models check the temperatures that they end with.
         low, high = self._range()
-        T = np.clip(T, low, high)
+        T = np.minimum(np.maximum(T, low), high)
         if np.ndim(self._pressure):
             columns = isobars.coolprop(self._name, T, self._pressure)
         else:
@@ -179,11 +179,10 @@ class RealFluid:
 
     def check_temperature(self, name: str, T: Numbers, remedy: str = "") -> None:
         low, high = self._range()
-        T, high = np.broadcast_arrays(T, high)
-        outside = ~((low <= T) & (high > T))
+        outside = np.logical_not((low <= T) & (high > T))
         if not outside.any():
             return
-        bad, top = T[outside][0], high[outside][0]
+        bad, top = (each[outside][0] for each in np.broadcast_arrays(T, high))
         if self._name == "Air":
             fault = f"is outside the range of the air's properties, {low:g} K to {top:g} K"
         elif bad < low:
@@ -231,9 +230,3 @@ class Coolant:
         for _ in range(3):  # c_p changes so slowly that each pass gains about two figures
             state = self.state(T_inlet + heat_per_mass / state.cp / 2)
         return state, heat_per_mass / state.cp
-
-    def check_heated(self, T_outlet: Numbers, T_surface: Numbers) -> None:
-        """Refuse results that the fluid could not survive. Only water minds the wall's temperature."""
-        remedy = "Reduce the power or increase the flow."
-        self.check("power", T_surface if self.is_water else T_outlet, remedy)
-        inputs.require(T_surface > 0, f"power: the surface would be below absolute zero. {remedy}")

@@ -45,7 +45,7 @@ class Correlation:
 
     def __call__(self, **values: Numbers) -> Numbers:
         names, function = self._function
-        return function(*(values[name] for name in names))
+        return function(*[values[name] for name in names])
 
     def cautions(self, used: Numbers = True, **values: Numbers) -> list[str]:
         """A sentence for each range that is left at a point where the correlation is `used`."""

@@ -36,7 +36,9 @@ def _wall_factor(mu_ratio: Numbers, heated: float, cooled: float) -> Numbers:
 
 
 def regime(Re: Numbers) -> Numbers:
-    return np.select([Re <= LAMINAR_BELOW, Re < TURBULENT_ABOVE], ["laminar", "transitional"], "turbulent")
+    return np.where(
+        Re <= LAMINAR_BELOW, "laminar", np.where(Re < TURBULENT_ABOVE, "transitional", "turbulent")
+    )
 
 
 def regime_cautions(Re: Numbers, Pr: Numbers) -> list[str]:

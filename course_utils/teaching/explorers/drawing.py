@@ -6,8 +6,8 @@ Shapes are in any one unit of length, with y upwards. A drawing scales itself to
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import pairwise
+from functools import cached_property, lru_cache
+from itertools import accumulate, pairwise, product
 from typing import Any, Literal
 
 import numpy as np
@@ -15,7 +15,21 @@ import numpy as np
 from ...quantities.units import Numbers
 from ..style import BLUE, DARK, GREY, INK, LIGHT
 from .picture import Axis, round_steps, ticks
-from .tiles import GRID, LINE_HEIGHT, Bands, Box, Item, Path, Shading, Tile, Words, disc, paint, text_width
+from .tiles import (
+    GRID,
+    LINE_HEIGHT,
+    Bands,
+    Box,
+    Item,
+    Path,
+    Shading,
+    Tile,
+    Words,
+    disc,
+    paint,
+    paired,
+    text_width,
+)
 
 Point = tuple[float, float]
 Side = Literal["on", "above", "below", "left", "right"]
@@ -42,11 +56,13 @@ class Field:
     y: Numbers
     T: Numbers
 
+    @cached_property
     def points(self) -> Numbers:
-        return np.array([(np.min(self.x), np.min(self.y)), (np.max(self.x), np.max(self.y))])
+        x, y = np.asarray(self.x), np.asarray(self.y)
+        return np.array([(x.min(), y.min()), (x.max(), y.max())])
 
     def shade(self, place: Place, bar: ColourBar) -> Shading:
-        (left, bottom), (right, top) = place(self.points())
+        (left, bottom), (right, top) = place(self.points).tolist()
         return Shading(_trace(self, bar), Box(left, top, right, bottom))
 
 
@@ -62,12 +78,12 @@ class Block:
     edge: str | None = None
     opacity: float = 1
 
+    @cached_property
     def points(self) -> Numbers:
-        corners = np.column_stack(np.broadcast_arrays(np.atleast_1d(self.x), self.y))
-        return corners[:, None] + Box(0, 0, self.width, self.height).corners()
+        return paired(self.x, self.y)[:, None] + Box(0, 0, self.width, self.height).corners()
 
     def draw(self, place: Place) -> list[Path]:
-        return [Path(list(place(self.points())), self.fill, self.edge, 1.2, opacity=self.opacity)]
+        return [Path(list(place(self.points)), self.fill, self.edge, 1.2, opacity=self.opacity)]
 
 
 @dataclass(frozen=True)
@@ -80,12 +96,13 @@ class Line:
     fill: str | None = None
     opacity: float = 1
 
+    @cached_property
     def points(self) -> Numbers:
-        return np.column_stack(np.broadcast_arrays(self.x, self.y))
+        return paired(self.x, self.y)
 
     def draw(self, place: Place) -> list[Path]:
         dashes = (5, 3) if self.dashed else ()
-        return [Path([place(self.points())], self.fill, self.colour, self.width, dashes, self.opacity)]
+        return [Path([place(self.points)], self.fill, self.colour, self.width, dashes, self.opacity)]
 
 
 @dataclass(frozen=True)
@@ -94,11 +111,12 @@ class Dot:
     y: float
     colour: str = DARK
 
+    @cached_property
     def points(self) -> Numbers:
         return np.array([(self.x, self.y)])
 
     def draw(self, place: Place) -> list[Path]:
-        x, y = place(self.points())[0]
+        x, y = place(self.points)[0]
         return [Path([disc(x, y, 4.5)], self.colour, LIGHT, 1.5)]
 
 
@@ -109,11 +127,12 @@ class Arrow:
     colour: str = BLUE
     both_ends: bool = False
 
+    @cached_property
     def points(self) -> Numbers:
         return np.array([self.start, self.end])
 
     def draw(self, place: Place) -> list[Path]:
-        start, end = place(self.points())
+        start, end = place(self.points)
         length = max(float(np.hypot(*(end - start))), 1e-9)
         along = (end - start) / length * min(8, length / 2.2)
         side = 0.38 * along[::-1] * (1, -1)
@@ -139,9 +158,11 @@ class Label:
     maths: bool = False
     nudge: int = 0  # −1 or 1 moves words that are on a field to the left or right of their point
 
+    @cached_property
     def points(self) -> Numbers:
         return np.array([(self.x, self.y)])
 
+    @cached_property
     def box(self) -> Box:
         """The room that it takes, in pixels from its point."""
         lines = (
@@ -153,7 +174,7 @@ class Label:
         return Box(left, top, left + width, top + height)
 
     def write(self, place: Place, width: float) -> list[Path | Words]:
-        (x, y), box = place(self.points())[0], self.box()
+        (x, y), box = place(self.points)[0].tolist(), self.box
         x = min(max(x, 2 - box.left), width - box.right - 2)
         align, anchor = {"left": ("right", box.right), "right": ("left", box.left)}.get(
             self.side, ("center", (box.left + box.right) / 2)
@@ -217,22 +238,31 @@ class Drawing:
 
     def _fit(self, width: float, height: float, shrink: bool) -> tuple[Place, float]:
         """The largest scale at which every point, with the pixels that its label needs, is in the tile."""
-        points = np.vstack([shape.points().reshape(-1, 2) for shape in self.shapes]) * (1, -1)
-        labels = [shape for shape in self.shapes if isinstance(shape, Label)]
-        at = np.array([points.min(0), points.max(0), *((label.x, -label.y) for label in labels)])
-        boxes = np.array([(0, 0, 0, 0), (0, 0, 0, 0), *(label.box() for label in labels)], float)
-        for box, label in zip(boxes[2:], labels, strict=True):
-            if label.side not in ("left", "right"):  # it slides sideways instead, so the scale holds still
-                box[[0, 2]] = 0
-        before, after, room = boxes[:, :2], boxes[:, 2:], np.array([width, height])
-        apart = at[:, None] - at[None]
-        spare = np.maximum(room - 2 * _MARGIN - after[:, None] + before[None], 10)
-        scale = np.min(spare[apart > 0] / apart[apart > 0])
-        low, high = (scale * at + before).min(0), (scale * at + after).max(0)
-        if shrink:
-            room[1] = min(height, round(high[1] - low[1]) + 2 * _MARGIN)
-        factors, offset = np.array([scale, -scale]), (room - low - high) / 2
-        return lambda points: points * factors + offset, float(room[1])
+        points = np.concatenate([shape.points.reshape(-1, 2) for shape in self.shapes]).T
+        (left, bottom), (right, top) = points.min(1).tolist(), points.max(1).tolist()
+        across, down = [(left, 0.0, 0.0), (right, 0.0, 0.0)], [(-top, 0.0, 0.0), (-bottom, 0.0, 0.0)]
+        for label in (shape for shape in self.shapes if isinstance(shape, Label)):
+            down.append((-float(label.y), label.box.top, label.box.bottom))
+            if label.side in ("left", "right"):  # any other slides sideways instead, so the scale holds still
+                across.append((float(label.x), label.box.left, label.box.right))
+        scale = min(
+            max(room - 2 * _MARGIN - after + before, 10) / (end - start)
+            for room, marks in ((width, across), (height, down))
+            for (start, before, _), (end, _, after) in product(marks, marks)
+            if end > start
+        )
+        (left, right), (top, bottom) = (
+            (
+                min(scale * at + before for at, before, _ in marks),
+                max(scale * at + after for at, _, after in marks),
+            )
+            for marks in (across, down)
+        )
+        height = min(height, round(bottom - top) + 2 * _MARGIN) if shrink else height
+        factors, offset = np.array(
+            [(scale, -scale), ((width - left - right) / 2, (height - top - bottom) / 2)]
+        )
+        return lambda points: points * factors + offset, float(height)
 
 
 def show(*drawings: Drawing) -> None:
@@ -245,19 +275,28 @@ def show(*drawings: Drawing) -> None:
 
 def colour_of(T: float, bar: ColourBar) -> str:
     levels, colours = _bands(bar)
-    return colours[np.searchsorted(levels[1:-1], T)]
+    return colours[levels[1:-1].searchsorted(T)]
 
 
 @lru_cache(maxsize=16)  # a wide drawing is laid out twice, and traced once
 def _trace(field: Field, bar: ColourBar) -> Bands:
-    from contourpy import contour_generator
+    from contourpy import FillType, LineType, SerialContourGenerator, ZInterp
 
-    (left, bottom), (right, top) = field.points()
-    across, down = np.subtract(field.x, left) / (right - left), np.subtract(top, field.y) / (top - bottom)
-    x, y, T = np.broadcast_arrays(across, down[:, None] if down.ndim == 1 else down, field.T)
-    contours: Any = contour_generator(GRID * x, GRID * y, T, fill_type="ChunkCombinedOffset")
+    (left, bottom), (right, top) = field.points
+    across, down = (field.x - left) / (right - left), (top - field.y) / (top - bottom)
+    down = down[:, None] if down.ndim == 1 else down
+    x, y, T = np.empty((3, *np.broadcast(across, down, field.T).shape))
+    x[:], y[:], T[:] = GRID * across, GRID * down, field.T
+    # contour_generator would take longer over masking T than over tracing it.
+    kinds: dict[str, Any] = {
+        "mask": None,
+        "line_type": LineType.Separate,
+        "fill_type": FillType.ChunkCombinedOffset,
+        "z_interp": ZInterp.Linear,
+    }
+    contours: Any = SerialContourGenerator(x, y, T, corner_mask=False, quad_as_tri=False, **kinds)
     levels, colours = _bands(bar)
-    first, last = np.searchsorted(levels[1:-1], [T.min(), T.max()])
+    first, last = levels[1:-1].searchsorted([T.min(), T.max()])
     # Each band covers all that is hotter too, so that no seam shows between two of them.
     traced = (contours.filled(level, np.inf) for level in (-np.inf, *levels[first + 1 : last + 1]))
     found = [
@@ -265,22 +304,19 @@ def _trace(field: Field, bar: ColourBar) -> Bands:
         for colour, ((points,), (starts,)) in zip(colours[first:], traced, strict=False)
         if points is not None
     ]
-    points = np.concatenate([each for _, each, _ in found]).round().astype(int)
-    # Most points lie along the field's straight edges, and can go.
-    (dx, dy), (next_dx, next_dy) = (points[1:-1] - points[:-2]).T, (points[2:] - points[1:-1]).T
-    needed = np.r_[True, (dx * next_dy != dy * next_dx) | (dx * next_dx + dy * next_dy <= 0), True]
-    offsets = np.cumsum([0, *(len(each) for _, each, _ in found)]).tolist()
-    rings = [
-        [offset + start for start in starts] for offset, (*_, starts) in zip(offsets, found, strict=False)
-    ]
-    needed[[start for starts in rings for start in starts[:-1]]] = True
-    kept, index = points[needed].ravel().tolist(), np.r_[0, 2 * np.cumsum(needed)].tolist()
-    return Bands(
-        [
-            (colour, [kept[index[start] : index[end]] for start, end in pairwise(starts)])
-            for (colour, *_), starts in zip(found, rings, strict=True)
-        ]
-    )
+    rings = iter(_corners([points[slice(*ends)] for _, points, starts in found for ends in pairwise(starts)]))
+    return Bands([(colour, [next(rings) for _ in starts[1:]]) for colour, _, starts in found])
+
+
+def _corners(rings: Sequence[Numbers]) -> list[list[int]]:
+    """Each as whole x, y, x, y, … Most points lie along the field's straight edges, and can go."""
+    points, starts = np.concatenate(rings).round().astype(int), [0, *accumulate(map(len, rings))]
+    steps, needed = points[1:] - points[:-1], np.ones(len(points), bool)
+    (dx, dy), (next_dx, next_dy) = steps[:-1].T, steps[1:].T
+    needed[1:-1] = (dx * next_dy != dy * next_dx) | (dx * next_dx + dy * next_dy <= 0)
+    needed[starts[:-1]] = True
+    kept, index = points[needed].ravel().tolist(), (2 * needed.nonzero()[0].searchsorted(starts)).tolist()
+    return [kept[start:end] for start, end in pairwise(index)]
 
 
 @lru_cache(maxsize=64)

@@ -11,7 +11,7 @@ import numpy as np
 from ...quantities.formatting import number_text
 from ...quantities.units import Numbers
 from ..style import BLUE, INK, PAPER
-from .tiles import LINE_HEIGHT, Box, Path, Tile, Words, disc, text_width
+from .tiles import LINE_HEIGHT, Box, Path, Tile, Words, disc, paired, text_width
 
 Kind = Literal["solid", "dashed", "dotted", "point", "band", "bar"]
 _LAYERS = ("band", "dashed", "bar", "solid", "dotted", "point")  # from the back
@@ -66,16 +66,16 @@ class Panel:
         )
 
     def _draw(self, mark: Mark, box: Box) -> Sequence[Path | Words]:
-        across, up = np.broadcast_arrays(np.atleast_1d(self.x.share(mark.x)), self.y.share(mark.y))
-        x = box.left + (box.right - box.left) * across.clip(-50, 50)
-        y = box.bottom - (box.bottom - box.top) * up.clip(-50, 50)
+        shares = paired(self.x.share(mark.x), self.y.share(mark.y))
+        points = shares.clip(-50, 50) * (box.right - box.left, box.top - box.bottom) + (box.left, box.bottom)
+        x, y = points.T
         if mark.kind == "band":
             left, right = x.clip(box.left, box.right)
             return _strokes([Box(left, box.top, right, box.bottom).corners()], mark.colour, "band")
         if mark.kind == "bar":
             end, middle = x.clip(box.left, box.right)[0], y[0] + 8
             outline = Box(box.left, middle - 7, end, middle + 7).corners()
-            if across[0] > 1:  # it runs off the scale, so it ends in a point
+            if shares[0, 0] > 1:  # it runs off the scale, so it ends in a point
                 outline[1:3, 0] -= 14
                 outline = np.insert(outline, 2, (end, middle), axis=0)
             return [
@@ -84,12 +84,9 @@ class Panel:
                 Words(end + 5, middle, number_text(mark.x, 3), "left"),
             ]
         if mark.kind == "point":
-            inside = (np.abs(across - 0.5) < 0.501) & (np.abs(up - 0.5) < 0.501)
-            return _strokes(
-                [disc(*at, 6) for at in zip(x[inside], y[inside], strict=True)], mark.colour, "point"
-            )
-        points = np.column_stack([x, y])
-        gaps = np.flatnonzero(np.isnan(x + y))
+            inside = points[abs(shares - 0.5).max(1) < 0.501]
+            return _strokes([disc(x, y, 6) for x, y in inside.tolist()], mark.colour, "point")
+        (gaps,) = np.isnan(x + y).nonzero()
         pieces = (
             [piece[~np.isnan(piece.sum(1))] for piece in np.split(points, gaps)] if gaps.size else [points]
         )

@@ -19,6 +19,7 @@ FONT, LINE_HEIGHT = 14, 17
 GRID = 999  # the side of the square in which bands are traced, in whole numbers
 _THEMED = {INK: "currentColor", PAPER: "var(--paper)", GREY: "var(--grey)", BLUE: "var(--blue)"}
 _POINTS = 72 / 100  # in a pixel of a figure
+_CIRCLE = np.array([(np.cos(angle), np.sin(angle)) for angle in np.linspace(0, 2 * np.pi, 21)])
 
 
 class Box(NamedTuple):
@@ -104,9 +105,15 @@ def text_width(words: str) -> float:
     return FONT * (0.62 * len(words) - 0.26 * narrow + 0.3 * wide)
 
 
+def paired(x: Numbers, y: Numbers) -> Numbers:
+    """Rows of (x, y), where either may be one number."""
+    points = np.empty((np.broadcast(x, y).size, 2))
+    points[:, 0], points[:, 1] = x, y
+    return points
+
+
 def disc(x: float, y: float, radius: float) -> Numbers:
-    turn = np.linspace(0, 2 * np.pi, 21)
-    return np.column_stack([x + radius * np.cos(turn), y + radius * np.sin(turn)])
+    return (x, y) + radius * _CIRCLE
 
 
 def svg(tile: Tile, kind: str) -> str:
@@ -123,7 +130,13 @@ def _svg_item(item: Item) -> str:
 
 
 def _svg_path(path: Path) -> str:
-    outline = "".join("M" + "%.1f %.1f " * len(each) % tuple(each.ravel().tolist()) for each in path.pieces)
+    return _svg_outline(tuple(np.asarray(each, float).tobytes() for each in path.pieces), *path[1:])
+
+
+@lru_cache(maxsize=512)  # a move leaves most of a picture as it was
+def _svg_outline(pieces: tuple[bytes, ...], *looks: Any) -> str:
+    path = Path([np.frombuffer(each).tolist() for each in pieces], *looks)
+    outline = "".join("M" + "%.1f " * len(each) % tuple(each) for each in path.pieces)
     style = f"fill:{_THEMED.get(path.fill or '', path.fill or 'none')}"
     if path.stroke:
         style += f";stroke:{_THEMED.get(path.stroke, path.stroke)};stroke-width:{path.width}"

@@ -6,12 +6,14 @@ const forms = () => [...document.querySelectorAll("form[data-case]")];
 const part = (form, name) => form.querySelector(`[data-part="${name}"]`);
 const notice = Object.assign(document.createElement("div"), { className: "python", role: "status" });
 notice.innerHTML = "<label>Loading the sliders and answers <progress></progress></label>";
+const REHEARSALS = 25; // a browser compiles Python well only once it has run for a while
 let python, current = "starting", queue = [];
 
 function start(prepare) {
   parsed.then(() => {
     document.body.append(notice);
-    if (prepare) queue.push(...forms().filter(form => form.dataset.start).map(form => request(form, "prepare")));
+    const round = forms().filter(form => form.dataset.start).map(form => request(form, "prepare"));
+    if (prepare) queue.push(...Array(REHEARSALS).fill(round).flat());
   });
   try {
     python = new Worker(workerAddress, { type: "module" });
@@ -37,9 +39,19 @@ async function fail(reason) {
   for (const form of forms()) {
     if (form.dataset.start) form.reset(); // so that the controls match the still
     form.querySelector("fieldset").disabled = true;
-    form.ariaBusy = null;
+    setBusy(form, false);
     part(form, "complaint").textContent = words;
   }
+}
+
+// A form that is kept waiting is dimmed. A delayed transition would do that too, but makes every move slower.
+function setBusy(form, busy) {
+  if (busy && !form.ariaBusy) form.dimming = setTimeout(() => form.classList.add("late"), 300);
+  if (!busy) {
+    clearTimeout(form.dimming);
+    form.classList.remove("late");
+  }
+  form.ariaBusy = busy || null;
 }
 
 function request(form, action) {
@@ -55,7 +67,7 @@ function ask(form, action) {
   queue = queue.filter(each => each.form != form || !["move", "prepare"].includes(each.action));
   const later = queue.findIndex(each => each.action == "prepare");
   queue.splice(later < 0 ? queue.length : later, 0, request(form, action));
-  form.ariaBusy = true;
+  setBusy(form, true);
   if (!current) sendNext();
 }
 
@@ -66,8 +78,11 @@ function sendNext() {
 }
 
 function show({ form, action, fields }, { idle, settings, ...parts }) {
-  for (const [name, html] of Object.entries(parts)) part(form, name).innerHTML = html;
-  form.ariaBusy = queue.some(each => each.form == form) || null;
+  for (const [name, html] of Object.entries(parts)) {
+    if (name == "picture") patch(part(form, name), Object.assign(document.createElement("template"), { innerHTML: html }).content);
+    else part(form, name).innerHTML = html;
+  }
+  setBusy(form, queue.some(each => each.form == form));
   if (!form.dataset.start) window.MathJax?.typesetPromise?.([form]);
   if (action == "again" && parts.statement) form.reset();
   for (const name in settings) {
@@ -77,6 +92,17 @@ function show({ form, action, fields }, { idle, settings, ...parts }) {
     range.disabled = field.disabled;
     if (field.value == fields[name] && field.value != range.ariaValueText) place(range, field.value, settings[name]);
   }
+}
+
+// Keeps what a move has not changed, which then needs no laying out or painting.
+function patch(shown, wanted) {
+  const old = [...shown.children], fresh = [...wanted.children];
+  if (old.length != fresh.length || !old.length) return shown.replaceChildren(...wanted.childNodes);
+  fresh.forEach((node, index) => {
+    if (node.isEqualNode(old[index])) return;
+    if (node.cloneNode().isEqualNode(old[index].cloneNode())) patch(old[index], node);
+    else old[index].replaceWith(node);
+  });
 }
 
 // Puts a slider at the stop with these words, or else at the one nearest to a typed number.
