@@ -53,6 +53,7 @@ _MOVE_AT_ONCE = """addEventListener("DOMContentLoaded", () => setTimeout(() => {
     slider.stepDown();
     slider.dispatchEvent(new Event("input", {bubbles: true}));
 }))"""
+_ROOM_TO_PRESS = "slider => slider.value = Math.min(slider.value, slider.max - 7)"
 
 
 class Visit(NamedTuple):
@@ -131,18 +132,19 @@ def _key_presses(site: Path) -> None:
             page.goto(f"{host.url}{stem}.html")
             page.locator(".python").wait_for(state="hidden", timeout=120_000)
             page.evaluate(_STOPWATCH.replace(".widget-html-content:has(> * > svg)", "[data-part=picture]"))
-            plain, times = statistics.median(_presses(lab.page, cell, cell.locator(_ENABLED))), []
+            times, plain = [], []
             for form in page.locator("form.explorer").all():
                 form.evaluate("form => form.querySelector('.choices button')?.click()")
                 for slider in form.locator("[type=range]:enabled").all():
-                    slider.evaluate(
-                        "each => each.value = Math.min(each.value, each.max - 7)"
-                    )  # room to press
+                    slider.evaluate(_ROOM_TO_PRESS)
                     times.append(statistics.median(_presses(page, form, slider)))
+                    # Timed again beside each slider, so that a busy moment slows both.
+                    plain.append(statistics.median(_presses(lab.page, cell, cell.locator(_ENABLED))))
+            faster = [theirs / ours for theirs, ours in zip(plain, times, strict=True)]
             print(
                 f"{stem}: a key press takes {', '.join(f'{each:.0f}' for each in times)} ms, by slider; interact "
-                f"{plain:.0f} ms: the median is {plain / statistics.median(times):.1f}× as fast (target 12×), "
-                f"and the slowest {plain / max(times):.1f}×"
+                f"{statistics.median(plain):.0f} ms: the median is {statistics.median(faster):.1f}× as fast "
+                f"(target 12×), and the slowest {min(faster):.1f}×"
             )
 
 
