@@ -55,7 +55,7 @@ _STOPWATCH = """() => {
     const changed = () => requestAnimationFrame(() => painted.port2.postMessage(0));
     document.addEventListener("load", changed, true);
     for (const picture of document.querySelectorAll(".widget-html-content:has(> * > svg)"))
-        new MutationObserver(changed).observe(picture, {childList: true, subtree: true});
+        new MutationObserver(changed).observe(picture, {childList: true, attributes: true, subtree: true});
 }"""
 
 

@@ -50,7 +50,7 @@ _MOVE_AT_ONCE = """addEventListener("DOMContentLoaded", () => setTimeout(() => {
     const form = document.querySelector("form.explorer"), slider = form.querySelector("[type=range]:enabled");
     form.querySelector(".choices button")?.click();
     new MutationObserver(() => requestAnimationFrame(() => { window.took = performance.now() }))
-        .observe(form.querySelector("[data-part=picture]"), {childList: true, subtree: true});
+        .observe(form.querySelector("[data-part=picture]"), {childList: true, attributes: true, subtree: true});
     slider.stepDown();
     slider.dispatchEvent(new Event("input", {bubbles: true}));
 }))"""

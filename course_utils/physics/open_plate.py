@@ -11,7 +11,7 @@ from ..quantities.units import Numbers, Q, Quantity
 from .coolants.properties import Coolant, Fluid, RealFluid, air
 from .laws import correlations
 from .laws.cautions import flow_cautions
-from .laws.constants import LIQUID_PRANDTL, PLATE_TRANSITION, STEFAN_BOLTZMANN
+from .laws.constants import LIQUID_PRANDTL, PLATE_TRANSITION, STEFAN_BOLTZMANN, ZERO_CELSIUS
 from .overheating import check_heated, require_bearable
 from .sizing import least_velocity, limit_above_air
 
@@ -40,8 +40,8 @@ class PlateResult(Result):
     def temperature_at(self, x: Quantity) -> Quantity:
         """The surface temperature at distance `x` from the leading edge."""
         position = inputs.position("x", x, self._plate.length, self.Re)
-        T_peak, velocity = self.T_surface.m_as("K"), self.velocity.m_as("m/s")
-        return Q(self._plate.temperature_at(position, velocity, T_peak), "K").to("°C")
+        T = self._plate.temperature_at(position, self.velocity.m_as("m/s"), self.T_surface.m_as("K"))
+        return Q(T - ZERO_CELSIUS, "°C")
 
 
 class _Plate:

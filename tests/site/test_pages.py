@@ -209,3 +209,31 @@ def test_if_python_cannot_be_loaded_the_stills_stay_with_the_reason(page, site, 
         expect(part(form, "complaint")).to_contain_text(lost)
         expect(part(form, "picture").get_by_role("img").first).to_be_visible()
         expect(form.get_by_role("slider").first).to_be_disabled()
+
+
+def test_a_patched_picture_is_exactly_the_one_that_python_sent(page, site):
+    page.add_init_script(
+        """window.Worker = class extends Worker {
+            constructor(...all) { super(...all).addEventListener("message", ({data}) => window.reply = data.reply) }
+        }"""
+    )
+    is_as_sent = """shown => {
+        const sent = shown.cloneNode();
+        sent.innerHTML = reply[shown.dataset.part];
+        return sent.isEqualNode(shown);
+    }"""
+    with hosted(site) as host:
+        page.goto(f"{host.url}{LESSON}.html")
+        page.locator(".python").wait_for(state="hidden")
+        moves = [
+            (form, control, key)
+            for form in map(uncovered, page.locator("form.explorer").all())
+            for control in form.locator("[type=range], [type=checkbox], select").all()
+            for key in (["Space"] if control.get_attribute("type") == "checkbox" else ["End", "Home"])
+        ]
+        assert len(moves) > 10
+        for form, control, key in moves:
+            control.press(key)
+            settle(form)
+            assert part(form, "picture").evaluate(is_as_sent)
+            assert part(form, "readout").evaluate(is_as_sent)

@@ -79,7 +79,7 @@ function sendNext() {
 
 function show({ form, action, fields }, { idle, settings, ...parts }) {
   for (const [name, html] of Object.entries(parts)) {
-    if (name == "picture") patch(part(form, name), Object.assign(document.createElement("template"), { innerHTML: html }).content);
+    if (form.dataset.start) patch(part(form, name), Object.assign(document.createElement("template"), { innerHTML: html }).content);
     else part(form, name).innerHTML = html;
   }
   setBusy(form, queue.some(each => each.form == form));
@@ -96,13 +96,23 @@ function show({ form, action, fields }, { idle, settings, ...parts }) {
 
 // Keeps what a move has not changed, which then needs no laying out or painting.
 function patch(shown, wanted) {
-  const old = [...shown.children], fresh = [...wanted.children];
-  if (old.length != fresh.length || !old.length) return shown.replaceChildren(...wanted.childNodes);
-  fresh.forEach((node, index) => {
-    if (node.isEqualNode(old[index])) return;
-    if (node.cloneNode().isEqualNode(old[index].cloneNode())) patch(old[index], node);
-    else old[index].replaceWith(node);
-  });
+  const old = [...shown.childNodes];
+  for (const node of [...wanted.childNodes]) {
+    const kept = old.shift();
+    if (!kept) shown.append(node);
+    else if (kept.isEqualNode(node)) continue;
+    else if (kept.nodeName != node.nodeName) kept.replaceWith(node);
+    else if (!node.tagName) kept.data = node.data;
+    else {
+      for (const name of new Set([...kept.getAttributeNames(), ...node.getAttributeNames()])) {
+        const value = node.getAttribute(name);
+        if (value == null) kept.removeAttribute(name);
+        else if (value != kept.getAttribute(name)) kept.setAttribute(name, value);
+      }
+      patch(kept, node);
+    }
+  }
+  for (const node of old) node.remove();
 }
 
 // Puts a slider at the stop with these words, or else at the one nearest to a typed number.
