@@ -237,3 +237,16 @@ def test_a_patched_picture_is_exactly_the_one_that_python_sent(page, site):
             settle(form)
             assert part(form, "picture").evaluate(is_as_sent)
             assert part(form, "readout").evaluate(is_as_sent)
+
+
+def test_a_moved_picture_is_drawn_again_when_the_window_changes_width(page, site):
+    with hosted(site) as host:
+        page.goto(f"{host.url}{LESSON}.html")
+        form = uncovered(page.locator("form.explorer").first)
+        nudge(form)
+        for window, width in ((DESKTOP, 800), (PHONE, 400), (DESKTOP, 800)):
+            page.set_viewport_size(window)
+            tile = part(form, "picture").locator("[role=img] > svg")
+            expect(tile).to_have_count(1, timeout=PATIENCE_MS)
+            expect(tile).to_have_attribute("viewBox", f"0 0 {width:.1f} 300")
+            expect(tile).to_be_visible()

@@ -56,7 +56,7 @@ class Scene:
             **{name: menus[name][each] if name in menus else each for name, each in settings.items()}
         )
 
-    def frame(self, settings: Settings) -> Frame:
+    def frame(self, settings: Settings, room: str = "") -> Frame:
         try:
             view = self.set_to(settings)
         except InputError as error:
@@ -66,4 +66,4 @@ class Scene:
             for name, value in view.readout.items()
         )
         words += "".join(f"<p>Caution: {escape(each)}</p>" for each in dict.fromkeys(view.cautions))
-        return Frame(view, layout.html(view.panels, self.description), words, view.idle)
+        return Frame(view, layout.html(view.panels, self.description, room), words, view.idle)

@@ -46,7 +46,7 @@ class LiveExplorer:
             if isinstance(control, Slider):
                 stop = self.stops[name].get(fields[name])
                 settings[name] = control.read(fields[name]) if stop is None else stop
-        _, picture, readout, idle = self.scene.frame(settings)
+        _, picture, readout, idle = self.scene.frame(settings, fields.get("_room", ""))
         return {"picture": picture, "readout": readout, "idle": list(idle), "settings": settings}
 
 

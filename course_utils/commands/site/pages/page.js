@@ -7,6 +7,7 @@ const part = (form, name) => form.querySelector(`[data-part="${name}"]`);
 const notice = Object.assign(document.createElement("div"), { className: "python", role: "status" });
 notice.innerHTML = "<label>Loading the sliders and answers <progress></progress></label>";
 const REHEARSALS = 25; // a browser compiles Python well only once it has run for a while
+const NARROW = 560; // pixels, as in explorer.css
 let python, current = "starting", queue = [];
 
 function start(prepare) {
@@ -67,6 +68,7 @@ function ask(form, action) {
   queue = queue.filter(each => each.form != form || !["move", "prepare"].includes(each.action));
   const later = queue.findIndex(each => each.action == "prepare");
   queue.splice(later < 0 ? queue.length : later, 0, request(form, action));
+  form.asked = true;
   setBusy(form, true);
   if (!current) sendNext();
 }
@@ -121,6 +123,16 @@ function place(range, words, number) {
   range.value = distances.indexOf(Math.min(...distances));
   range.ariaValueText = words;
 }
+
+// A still fits any window. Python draws only for the room that there is, so it must draw again when that changes.
+const rooms = new ResizeObserver(changes => {
+  for (const { target: form, contentRect } of changes) {
+    const field = form.elements._room, was = field.value;
+    field.value = contentRect.width > NARROW ? "wide" : "narrow";
+    if (form.asked && field.value != was && !form.querySelector("fieldset").disabled) ask(form, "move");
+  }
+});
+parsed.then(() => forms().forEach(form => form.dataset.start && rooms.observe(form)));
 
 function listen(type, action) {
   addEventListener(type, event => {
