@@ -1,7 +1,7 @@
 """The site, with nothing cached. Each figure is set against another from the same run.
 
 - From opening a page to a slider that has moved its picture, against the start of the site's own Pyodide.
-- From a key press to the page's new picture, against `interact` on the desktop and a worker that does nothing.
+- From a key press to the page's new picture, against `interact` in JupyterLab on the desktop.
 - From a click on "Run this lesson" to the first result with real air, against plain JupyterLite's empty kernel.
 """
 
@@ -20,7 +20,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import nbformat
-import numpy as np
 from nbclient import NotebookClient
 
 from course_utils.cli import main
@@ -54,12 +53,6 @@ _MOVE_AT_ONCE = """addEventListener("DOMContentLoaded", () => setTimeout(() => {
     slider.stepDown();
     slider.dispatchEvent(new Event("input", {bubbles: true}));
 }))"""
-# What the browser's own frames cost: the slider's thumb takes one, and any reply must wait for the next.
-_IDLE_WORKER = """<form><div><input type=range max=400 value=0></div><div data-part=picture></div></form><script>
-const worker = new Worker(URL.createObjectURL(new Blob(["onmessage = ({data}) => postMessage(data)"])));
-oninput = ({target}) => worker.postMessage(target.value);
-worker.onmessage = ({data}) => { document.querySelector("[data-part]").textContent = data };
-</script>"""
 _ROOM_TO_PRESS = "slider => slider.value = Math.min(slider.value, slider.max - 7)"
 
 
@@ -128,34 +121,30 @@ def _key_presses(site: Path) -> None:
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(_PLAIN)])
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
     nbformat.write(notebook, site.parent / "plain.ipynb")
-    stopwatch = _STOPWATCH.replace(".widget-html-content:has(> * > svg)", "[data-part=picture]")
     with jupyterlab(site.parent) as lab, hosted(site) as host:
         lab.open("plain.ipynb")
         lab.run_all()
         cell = lab.page.locator(".jp-CodeCell")
         cell.locator("img").wait_for()
         lab.page.evaluate(_STOPWATCH)
-        page, idle = (lab.page.context.browser.new_page(viewport=lab.page.viewport_size) for _ in range(2))
-        idle.set_content(_IDLE_WORKER)
-        idle.evaluate(stopwatch)
-        # Timed again beside each slider, so that a busy moment slows all three.
-        beside = (lab.page, cell, cell.locator(_ENABLED)), (idle, idle.locator("form"), idle.locator("input"))
+        page = lab.page.context.browser.new_page(viewport=lab.page.viewport_size)
         for stem in PAGES:
             page.goto(f"{host.url}{stem}.html")
             page.locator(".python").wait_for(state="hidden", timeout=120_000)
-            page.evaluate(stopwatch)
-            rows = []
+            page.evaluate(_STOPWATCH.replace(".widget-html-content:has(> * > svg)", "[data-part=picture]"))
+            times, plain = [], []
             for form in page.locator("form.explorer").all():
                 form.evaluate("form => form.querySelector('.choices button')?.click()")
                 for slider in form.locator("[type=range]:enabled").all():
                     slider.evaluate(_ROOM_TO_PRESS)
-                    rows.append([np.median(_presses(*each)) for each in ((page, form, slider), *beside)])
-            ours, plain, floor = np.transpose(rows)
+                    times.append(statistics.median(_presses(page, form, slider)))
+                    # Timed again beside each slider, so that a busy moment slows both.
+                    plain.append(statistics.median(_presses(lab.page, cell, cell.locator(_ENABLED))))
+            faster = [theirs / ours for theirs, ours in zip(plain, times, strict=True)]
             print(
-                f"{stem}: a key press takes {', '.join(f'{each:.0f}' for each in ours)} ms, by slider; interact "
-                f"{np.median(plain):.0f} ms: the median is {np.median(plain / ours):.1f}× as fast (target 12×), "
-                f"and the slowest {min(plain / ours):.1f}×; an idle worker {np.median(floor):.0f} ms, "
-                f"{np.median(plain / floor):.1f}× as fast"
+                f"{stem}: a key press takes {', '.join(f'{each:.0f}' for each in times)} ms, by slider; interact "
+                f"{statistics.median(plain):.0f} ms: the median is {statistics.median(faster):.1f}× as fast "
+                f"(target 12×), and the slowest {min(faster):.1f}×"
             )
 
 
