@@ -8,7 +8,9 @@ const notice = Object.assign(document.createElement("div"), { className: "python
 notice.innerHTML = "<label>Loading the sliders and answers <progress></progress></label>";
 const REHEARSALS = 25; // a browser compiles Python well only once it has run for a while
 const NARROW = 560; // pixels, as in explorer.css
-let python, current = "starting", queue = [];
+const STEPS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
+const THUMB_WAITS_MS = 30;
+let python, current = "starting", queue = [], heldStep;
 
 function start(prepare) {
   parsed.then(() => {
@@ -26,6 +28,7 @@ function start(prepare) {
     const bar = notice.querySelector("progress");
     if (data.failure) return fail(data.failure);
     if (data.progress) return data.progress < 0.99 ? (bar.value = data.progress) : bar.removeAttribute("value");
+    finishStep();
     if (data.reply && current.action != "prepare") show(current, data.reply);
     parsed.then(sendNext);
   };
@@ -55,19 +58,20 @@ function setBusy(form, busy) {
   form.ariaBusy = busy || null;
 }
 
-function request(form, action) {
+function request(form, action, changed) {
   const fields = [...form.querySelectorAll("[name]:not([type=radio]:not(:checked))")];
   const values = fields.map(field => [field.name, field.type == "checkbox" ? field.checked : field.value]);
-  return { form, action, fields: Object.fromEntries(values) };
+  return { form, action, fields: { ...Object.fromEntries(values), ...changed } };
 }
 
 // One request at a time. A move replaces its form's last, and whatever the reader does goes before preparing:
 // an unseen move, which loads what an explorer needs.
-function ask(form, action) {
+function ask(form, action, changed) {
+  finishStep();
   if (!python) start(false);
   queue = queue.filter(each => each.form != form || !["move", "prepare"].includes(each.action));
   const later = queue.findIndex(each => each.action == "prepare");
-  queue.splice(later < 0 ? queue.length : later, 0, request(form, action));
+  queue.splice(later < 0 ? queue.length : later, 0, request(form, action, changed));
   form.asked = true;
   setBusy(form, true);
   if (!current) sendNext();
@@ -141,6 +145,27 @@ function listen(type, action) {
   });
 }
 
+function finishStep() {
+  heldStep?.();
+  heldStep = null;
+}
+
+// An arrow key's thumb moves with its picture. Moved at once, it would take a frame, and the picture the next.
+listen("keydown", (form, range, event) => {
+  finishStep();
+  if (range.type != "range" || current || event.altKey || event.ctrlKey || event.metaKey) return;
+  const index = range.valueAsNumber + STEPS[event.key], box = range.nextElementSibling;
+  const [words] = JSON.parse(range.dataset.stops)[index] ?? [];
+  if (words == null) return;
+  event.preventDefault();
+  ask(form, "move", { [box.name]: words });
+  heldStep = () => {
+    range.value = index;
+    box.value = range.ariaValueText = words;
+  };
+  setTimeout(finishStep, THUMB_WAITS_MS);
+});
+listen("pointerdown", finishStep);
 listen("input", (form, field) => {
   if (field.type == "range")
     field.nextElementSibling.value = field.ariaValueText = JSON.parse(field.dataset.stops)[field.value][0];
