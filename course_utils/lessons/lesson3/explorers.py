@@ -186,9 +186,15 @@ def explore_fins(sheet: Worksheet | None = None) -> Explorer:
     usual_rise = heat_sink.solve(**case).T_surface.m - T_in
     contact_step = 10.0 ** np.round(np.log10(usual_rise / given.q.m / 6))
 
-    def solve(passages: Numbers, fin: float, **changes: Any) -> heat_sink.SinkResult:
-        sizes = {"passage_width": Q(width / passages - fin, "mm"), "fin_thickness": Q(fin, "mm")}
-        return heat_sink.solve(**case | sizes | changes | {"passages": passages})
+    def solve(
+        passages: Numbers, fin: float, contact: float = 0, real_fins: bool = False, **changes: Any
+    ) -> heat_sink.SinkResult:
+        return heat_sink.solve(
+            **case | changes | {"passages": passages, "passage_width": Q(width / passages - fin, "mm")},
+            fin_thickness=Q(fin, "mm"),
+            fin_conductivity=_ALUMINIUM if real_fins else None,
+            contact_resistance=Q(contact, "K/W"),
+        )
 
     @lru_cache(maxsize=256)
     def curves(fin: float, **changes: Any) -> list[Numbers]:
@@ -205,12 +211,8 @@ def explore_fins(sheet: Worksheet | None = None) -> Explorer:
         real_fins=Switch("Real fins, of aluminium"),
         insulated_wall=Switch("The lid is insulated"),
     )
-    def view(passages: int, fin: float, contact: float, real_fins: bool, **changes: Any) -> View:
+    def view(passages: int, fin: float, **changes: Any) -> View:
         require(passages * fin < width, "The fins leave no room for the air. Use fewer or thinner ones.")
-        changes |= {
-            "fin_conductivity": _ALUMINIUM if real_fins else None,
-            "contact_resistance": Q(contact, "K/W"),
-        }
         yours = solve(passages, fin, **changes)
         (N, T, drop), (printed_N, printed_T, printed_drop) = curves(fin, **changes), curves(given.t.m)
         temperatures = [
@@ -224,12 +226,11 @@ def explore_fins(sheet: Worksheet | None = None) -> Explorer:
             Mark(passages, yours.pressure_drop.m, "", BLUE, "point"),
         ]
         sink = Sink(passages, width / passages - fin, given.H.m, given.L.m, fin)
+        joint = changes["contact"] * given.q.m
         rise = span(yours.T_surface.m - T_in, 3.2 * usual_rise, shrink=False)
         return View(
             [
-                *_drawings(
-                    given, sink, yours, usual_rise, contact * given.q.m, not changes["insulated_wall"]
-                ),
+                *_drawings(given, sink, yours, usual_rise, joint, not changes["insulated_wall"]),
                 Panel(across, Axis("board (°C)", T_in, T_in + rise), temperatures),
                 Panel(across, decades("Δp (Pa)", printed_drop, yours.pressure_drop.m), drops),
             ],

@@ -142,7 +142,7 @@ function listen(type, action) {
   addEventListener(type, event => {
     const form = event.target.closest?.("form[data-case]");
     if (form) action(form, event.target, event);
-  });
+  }, { capture: true }); // ahead of the theme's own listeners
 }
 
 function finishStep() {
