@@ -94,14 +94,15 @@ class _Plate:
         state = self.fluid.state((T_surface + self.T_air) / 2)
         Re = np.maximum(velocity * self.length / state.nu, 1e-30)
         Re_laminar = np.minimum(Re, self.Re_transition)
-        (laminar, turbulent), (ahead, behind) = self.laws(Re, state.Pr), self.laws(Re_laminar, state.Pr)
+        laminar, turbulent = self.laws(Re, state.Pr)
+        laminar_ahead, turbulent_ahead = self.laws(Re_laminar, state.Pr)
         # Local h is lowest at the trailing edge, or just ahead of transition.
         Nu_end = np.where(Re > Re_laminar, turbulent, np.inf)
-        Nu_ahead = ahead * Re / Re_laminar if self.Re_transition else np.inf
+        Nu_ahead = laminar_ahead * Re / Re_laminar if self.Re_transition else np.inf
         x_hottest = self.length * np.where(Nu_ahead < Nu_end, Re_laminar / Re, 1)
         if self.heating == "isothermal":
             # Integrating x^(m−1) along the board divides each local law by its exponent m.
-            Nu, laminar = ahead / 0.5 + (turbulent - behind) / 0.8, laminar / 0.5
+            Nu, laminar = laminar_ahead / 0.5 + (turbulent - turbulent_ahead) / 0.8, laminar / 0.5
         else:
             Nu = np.minimum(Nu_ahead, Nu_end)
         # At a low Re the turbulent law falls below the laminar one, but tripping never cools worse.

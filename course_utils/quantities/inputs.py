@@ -51,13 +51,13 @@ def finite(name: str, value: Any, unit: str = "") -> Numbers:
     if isinstance(value, registry.Quantity) and isinstance(value.m, float):
         return _remembered(name, value.m, value.units, unit)
     if not unit and type(value) in (int, float):
-        return _remembered(name, value, None, unit)
+        return _remembered(name, value, read_unit(unit), unit)
     return _converted(name, value, unit)
 
 
 @lru_cache(maxsize=1024)  # a slider changes one argument, and Pint would convert them all again
 def _remembered(name: str, number: float, given_in: Any, unit: str) -> Numbers:
-    return _converted(name, number if given_in is None else with_unit(number, given_in), unit)
+    return _converted(name, with_unit(number, given_in), unit)
 
 
 def _converted(name: str, value: Any, unit: str) -> Numbers:

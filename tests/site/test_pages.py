@@ -79,9 +79,8 @@ def shows_what_the_desktop_would(form):
     )
     expected = opened(form.get_attribute("data-case")).move(fields)
     assert part(form, "readout").text_content() == words(expected["readout"])
-    if "picture" in expected:  # the last digit of a coordinate may differ between the two Pythons
-        shown, drawn = part(form, "picture").inner_html(), expected["picture"]
-        assert outline(shown) == outline(drawn)
+    # Only the outline, since the last digit of a coordinate may differ between the two Pythons.
+    assert outline(part(form, "picture").inner_html()) == outline(expected["picture"])
 
 
 def right_answer(exercise):

@@ -4,6 +4,7 @@ const parsed = new Promise(done =>
   document.readyState == "loading" ? addEventListener("DOMContentLoaded", done) : done());
 const forms = () => [...document.querySelectorAll("form[data-case]")];
 const part = (form, name) => form.querySelector(`[data-part="${name}"]`);
+const stops = range => JSON.parse(range.dataset.stops);
 const notice = Object.assign(document.createElement("div"), { className: "python", role: "status" });
 notice.innerHTML = "<label>Loading the sliders and answers <progress></progress></label>";
 const REHEARSALS = 25; // a browser compiles Python well only once it has run for a while
@@ -123,7 +124,7 @@ function patch(shown, wanted) {
 
 // Puts a slider at the stop with these words, or else at the one nearest to a typed number.
 function place(range, words, number) {
-  const distances = JSON.parse(range.dataset.stops).map(([text, stop]) => (text == words ? -1 : Math.abs(stop - number) || 0));
+  const distances = stops(range).map(([text, stop]) => (text == words ? -1 : Math.abs(stop - number) || 0));
   range.value = distances.indexOf(Math.min(...distances));
   range.ariaValueText = words;
 }
@@ -154,21 +155,20 @@ function finishStep() {
 listen("keydown", (form, range, event) => {
   finishStep();
   if (range.type != "range" || current || event.altKey || event.ctrlKey || event.metaKey) return;
-  const index = range.valueAsNumber + STEPS[event.key], box = range.nextElementSibling;
-  const [words] = JSON.parse(range.dataset.stops)[index] ?? [];
+  const box = range.nextElementSibling, [words] = stops(range)[range.valueAsNumber + STEPS[event.key]] ?? [];
   if (words == null) return;
   event.preventDefault();
   ask(form, "move", { [box.name]: words });
   heldStep = () => {
-    range.value = index;
-    box.value = range.ariaValueText = words;
+    box.value = words;
+    place(range, words);
   };
   setTimeout(finishStep, THUMB_WAITS_MS);
 });
 listen("pointerdown", finishStep);
 listen("input", (form, field) => {
   if (field.type == "range")
-    field.nextElementSibling.value = field.ariaValueText = JSON.parse(field.dataset.stops)[field.value][0];
+    field.nextElementSibling.value = field.ariaValueText = stops(field)[field.value][0];
   if (form.dataset.start && field.type != "text") ask(form, "move");
 });
 listen("change", (form, field) => form.dataset.start && field.type == "text" && ask(form, "move"));
