@@ -61,6 +61,15 @@ def test_ball_grids_need_their_vias(side, R_jb, R_ja, errors):
     assert rise(chip.but(R_ja=f"{R_ja} K/W"), wide) == approx(R_ja, rel=0.025)
 
 
+def test_junction_rise_is_the_power_times_R_jb_as_a_plain_number():
+    assert type(REGULATOR.junction_rise) is float and REGULATOR.junction_rise == approx(21)
+    assert REGULATOR.but(power="500 mW", R_jb="0.004 K/mW").junction_rise == approx(2)
+    assert REGULATOR.but(R_jb=None).junction_rise == 0
+    assert REGULATOR.but(vias=4, R_ja="59.6 K/W").junction_rise == approx(21)
+    result = solved(REGULATOR)
+    assert result.T_junction["U"].m - result.T_under["U"].m == approx(REGULATOR.junction_rise)
+
+
 def test_the_parts_own_share_goes_with_it_to_any_board():
     chip = REGULATOR.but(R_ja="59.6 K/W")
     assert 25 + rise(chip) == approx(174, abs=2)

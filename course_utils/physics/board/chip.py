@@ -107,6 +107,17 @@ class Chip(Record):
         return Patches(*(float(inputs.finite(name, getattr(self, name), "m")) for name in Patches._fields))
 
     @cached_property
+    def junction_rise(self) -> float:
+        """The power times `R_jb`, in kelvin, or 0 with no `R_jb`.
+
+        This is the junction's rise above the board if all the heat goes that way. It leaves out `vias`,
+        `R_ja` and `R_sink`. A solved board's `rises(chip)` counts them.
+        """
+        if self.package.R_jb is None:
+            return 0.0
+        return self.watts * self.package.R_jb
+
+    @cached_property
     def package(self) -> Package:
         R_jb, R_jc, R_ja, R_sink = (
             None if (R := getattr(self, name)) is None else float(inputs.finite(name, R, "K/W"))
