@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 import pint
+from pint.util import to_units_container
 
 from .errors import InputError
 from .formatting import unit_text
@@ -36,6 +37,15 @@ _DIFFERENCES = {
 _RISES = set(_DIFFERENCES.values())
 
 
+def unit_powers(unit: Any) -> dict[str, Any]:
+    """Pint's name for each factor of a unit, with its power.
+
+    >>> unit_powers(read_unit("W/m^2"))
+    {'watt': 1, 'meter': -2}
+    """
+    return dict(to_units_container(unit).unit_items())
+
+
 def is_difference(unit: Any) -> bool:
     return unit in _RISES
 
@@ -49,13 +59,15 @@ def as_difference(unit: Any) -> Any:
 def base_unit(unit: Any) -> Any:
     """In metres, kilograms, seconds and kelvins. An angle is a pure number."""
     base = registry.get_base_units(unit)[1]
-    return raised(base / registry.radian ** base._units.get("radian", 0), 1)
+    return raised(base / registry.radian ** unit_powers(base).get("radian", 0), 1)
 
 
 @lru_cache(maxsize=4096)
 def raised(unit: Any, power: float) -> Any:
     # Exponents such as 0.8 − 1.6 + 0.8 do not cancel exactly in floating point.
-    exact = {name: Fraction(each * power).limit_denominator(10_000) for name, each in unit._units.items()}
+    exact = {
+        name: Fraction(each * power).limit_denominator(10_000) for name, each in unit_powers(unit).items()
+    }
     powers = {
         name: int(each) if each.denominator == 1 else float(each) for name, each in exact.items() if each
     }
@@ -198,7 +210,9 @@ def real_numbers(value: Any) -> Numbers:
 @lru_cache(maxsize=1024)
 def read_unit(typed: str | pint.Unit) -> Any:
     """The Pint unit for typed text. As in textbooks, all that follows a slash is the denominator."""
-    if isinstance(typed, registry.Unit) and not any(name.startswith("degree_") for name in typed._units):
+    if isinstance(typed, registry.Unit) and not any(
+        name.startswith("degree_") for name in unit_powers(typed)
+    ):
         return typed
     text = normalise(typed if isinstance(typed, str) else f"{typed:D}")
     if (rise := _RISE.fullmatch(text)) and is_difference(unit := as_difference(read_unit(rise[1]))):
