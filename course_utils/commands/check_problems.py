@@ -45,10 +45,11 @@ def check_problems(file: Path, draws: int) -> None:
 def _report(problem: "Calculation", draws: int, faults: list[str]) -> Iterator[str]:
     from ..quantities.formatting import text
     from ..teaching.exercises.drawing import candidates
-    from ..teaching.worksheets.working import value_text
+    from ..teaching.worksheets.values import value_text
+    from ..teaching.worksheets.view import WorksheetView
 
     for step in problem.steps:
-        value = problem.sheet.evaluation.value(step.name)
+        value = WorksheetView.of(problem.sheet).value(step.name)
         yield f"{step.equation}  ->  {value_text(value)}"
     for slip, answer in problem.outcomes([*problem.slips, *problem.more_slips]):
         near = ", too near the answer to be told apart" if problem.is_near(answer) else ""

@@ -11,6 +11,7 @@ from course_utils.commands.marking.stray_values import right_value_in
 from course_utils.homework import exercises_of
 from course_utils.lessons import WITH_HOMEWORK
 from course_utils.teaching.exercises import RECORD
+from course_utils.teaching.worksheets.view import WorksheetView
 from tests.commands.homework_round import (
     KEY,
     answer,
@@ -88,7 +89,7 @@ def test_any_one_step_of_any_homework_may_be_the_slip(lesson):
     for case in (each for each in exercises_of(lesson).values() if each.vary):
         for step in case.steps:
             if (
-                step.name in case.sheet.evaluation.needs(case.target)
+                step.name in WorksheetView.of(case.sheet).needs(case.target)
                 and "°C" not in step.unit
                 and not is_solved(step)
             ):

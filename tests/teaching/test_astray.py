@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from course_utils import InputError
 from course_utils.lessons import lesson1, lesson2, lesson3, lesson4
 from course_utils.teaching.exercises import Calculation
+from course_utils.teaching.worksheets.view import WorksheetView
 
 CALCULATIONS = [
     each
@@ -36,7 +37,7 @@ def replaced(formulas, name, text):
 def workings(draw):
     """A solution with steps merged, shared between two faces and renamed; and then one of them spoilt."""
     exercise = draw(st.sampled_from(CALCULATIONS))
-    needed = exercise.sheet.evaluation.needs(exercise.target) | {exercise.target}
+    needed = WorksheetView.of(exercise.sheet).needs(exercise.target) | {exercise.target}
     formulas = {step.name: step.formula for step in exercise.steps if step.name in needed}
     for name in list(formulas)[:-1]:
         if draw(st.integers(0, 3)) == 0:

@@ -14,6 +14,7 @@ from ...quantities.units import Q
 from ...teaching.exercises import Calculation, Concept, Derivation, Exercise, harmless
 from ...teaching.output import markdown_table, plain
 from ...teaching.worksheets.arithmetic import FLUIDS
+from ...teaching.worksheets.view import WorksheetView
 from ..pages import templates
 
 _TABLE_STEP = {"air": 10, "water": 4}  # K; a straight line then errs by under 0.4 %
@@ -37,11 +38,11 @@ def question(case: Exercise, typed: bool = False) -> str:
 
 def _property_tables(case: Calculation) -> Iterator[str]:
     """Where the steps look up air or water: another book's table can differ by more than the tolerance."""
-    entries = case.sheet.evaluation.entries.values()
-    formulas = [each for entry in entries for each in entry.gaps or [entry.formula] if each]
+    view = WorksheetView.of(case.sheet)
+    formulas = [formula for name in view.names for formula in view.expressions(name)]
     tables: dict[tuple[str, float], tuple[set[str], set[int]]] = {}
     for call in (part for each in formulas for part in walk(each) if isinstance(part, Call) and part.fluid):
-        T, *p = (case.sheet.evaluation.of_formula("state", each).number for each in call.arguments)
+        T, *p = (WorksheetView.of(case.sheet).evaluate("state", each).number for each in call.arguments)
         names, degrees = tables.setdefault((call.fluid, float(p[0]) if p else 101325), (set(), set()))
         names.add(call.function.partition(".")[2])
         start = 20 * int((T - 273.15) // 20)  # wide, so as not to give that step away

@@ -1,11 +1,13 @@
 """Keep what a student types in an answer cell from changing the lesson around it, and explain what was undone."""
 
 import re
-from copy import copy
 from functools import cache
 from typing import Any
 
 from ..output import display
+from ..worksheets.view import (
+    Snapshot,
+)
 from ..worksheets.worksheet import Worksheet
 from .feedback import boxed
 from .markup import as_html
@@ -32,9 +34,7 @@ class Guard:
         self.is_answered = False
         self.lessons = {n: v for n, v in self.names.items() if n not in self.students_names and n[:1] != "_"}
         self.sheets = {
-            name: (sheet.evaluation, {key: copy(each) for key, each in vars(sheet).items()})
-            for name, sheet in self.lessons.items()
-            if isinstance(sheet, Worksheet)
+            name: Snapshot(sheet) for name, sheet in self.lessons.items() if isinstance(sheet, Worksheet)
         }
 
     def _after(self, result: Any) -> None:
@@ -53,10 +53,10 @@ class Guard:
         }:
             self.names.update(lost)
             notes.append(f"Other cells use `{'`, `'.join(lost)}`, so this cell's change to that is undone.")
-        for name, (evaluation, state) in self.sheets.items():
-            is_changed = self.lessons[name].evaluation is not evaluation
+        for name, snapshot in self.sheets.items():
+            is_changed = snapshot.sheet_has_changed()
             if name != work and (is_changed or re.search(rf"(?m)^ *{name}\.(step|solve)\(", source)):
-                vars(self.lessons[name]).update(state)
+                snapshot.restore()
                 notes.append(
                     f"`{name}` is the lesson's own worksheet, with other givens, so it is left as it was. "
                     f"For the exercise, write `{work}.step(…)`."

@@ -12,24 +12,27 @@ from math import isclose
 
 from ...formulas.tree import Number, walk
 from ...quantities.errors import InputError
-from ..worksheets.entries import Entry
-from ..worksheets.evaluation import Evaluation
 from ..worksheets.values import Value
+from ..worksheets.view import (
+    WorksheetView,
+    are_comparable,
+    scaled,
+)
 from .feedback import NO_SLIP, Feedback, Slip, either, joined
-from .trail import Trail, has_value, is_alike, is_looped
+from .trail import Trail
 
 
 class Working:
     """A student's worksheet, beside the fair route that it keeps nearest to."""
 
-    def __init__(self, work: Evaluation, trails: Sequence[Trail]) -> None:
-        own = [name for name in work.entries if name not in trails[0].givens and has_value(work, name)]
+    def __init__(self, work: WorksheetView, trails: Sequence[Trail]) -> None:
+        own = [name for name in work.names if name not in trails[0].givens and work.has_value(name)]
         trail = max(trails, key=lambda each: sum(each.is_on(work.value(name)) for name in own))
         self.work, self.trail = work, trail
         self.answer = self.last = trail.answer_in(work, own)
         self.ours = {n: trail.steps[n] for n in own if n in trail.steps} | {self.answer: trail.wanted}
         # An unknown that is solved for through other steps spoils them all. Held at our value, it spoils none.
-        looped = [name for name in own if is_looped(work, name)]
+        looped = [name for name in own if work.is_solved_through_steps(name)]
         self.held = {name: self.ours[name] for name in looped if self.ours.keys() >= set(looped)}
         if unmet := [name for name in self.held if not trail.is_on(work.value(name))]:
             self.last = self.answer if self.answer in unmet or not self.answer else unmet[0]
@@ -79,10 +82,10 @@ class Working:
         # A second fault, in another branch, would hide this one.
         apart = {each.name for each in self.unplaced} - {each.name for each in (value, *later)}
         beside = {name: ours for name, ours in self.ours.items() if name in apart}
-        fits = is_alike(self.doubtful[-1], self.ours[self.last])
+        fits = are_comparable(self.doubtful[-1], self.ours[self.last])
         for name in self.trail.counterparts(value) if fits else self.trail.steps:
             ours = self.trail.steps[name]
-            fair = {each: replace(ours, number=each * ours.number) for each in self.trail.conventions(ours)}
+            fair = {each: scaled(ours, each) for each in self.trail.conventions(ours)}
             # Their value may be ours but for a convention, or may be meant to be.
             used = [each for each in fair if self.trail.is_near(value, fair[each])]
             meant = [each for each in fair if not used and _has(_numbers(self.work, later), each)]
@@ -96,7 +99,7 @@ class Working:
     def _first_right(self, steps: Sequence[Value], swapped: Mapping[str, Value]) -> Value | None:
         """The first of them that comes right with these values, if every right step stays so."""
         trial = self._with(swapped)
-        if not all(has_value(trial, v.name) and self.trail.is_on(trial.value(v.name)) for v in self.good):
+        if not all(trial.has_value(v.name) and self.trail.is_on(trial.value(v.name)) for v in self.good):
             return None
         for name in (each.name for each in steps if each.name not in self.held):
             with suppress(InputError):
@@ -110,8 +113,8 @@ class Working:
         ours = [each for each in self.trail.steps.values() if self.trail.is_near(mended, each)]
         return _has(_numbers(self.work, between) - _numbers(self.trail.right, ours[:1]), factor)
 
-    def _with(self, values: Mapping[str, Value]) -> Evaluation:
-        return self.work.with_entries({n: Entry(replace(value, name=n)) for n, value in values.items()})
+    def _with(self, values: Mapping[str, Value]) -> WorksheetView:
+        return self.work.with_values(values)
 
     def _after(self, step: Value) -> list[Value]:
         return [value for value in self.doubtful if step.name in self.needs[value.name]]
@@ -120,11 +123,11 @@ class Working:
         return self.trail.fitting(slips, [v for v in self.good if v.name in self.needs[step.name]], causes)
 
 
-def _numbers(sheet: Evaluation, steps: Sequence[Value]) -> Counter[float]:
+def _numbers(sheet: WorksheetView, steps: Sequence[Value]) -> Counter[float]:
     """That stand in these steps' formulas, typed or as names."""
-    entries = [sheet.entry(each.name) for each in steps]
-    parts = [part for each in entries if each.formula for part in walk(each.formula)]
-    named = [sheet.value(name).number for each in entries for name in each.names]
+    formulas = [sheet.formula(step.name) for step in steps]
+    parts = [part for formula in formulas if formula for part in walk(formula)]
+    named = [sheet.value(name).number for step in steps for name in sheet.uses(step.name)]
     return Counter(map(float, [*(each.value for each in parts if isinstance(each, Number)), *named]))
 
 

@@ -15,14 +15,19 @@ from ..output import Markdown, markdown_table
 from ..worksheets.dimensions import DimensionError, familiar
 from ..worksheets.entries import lone_name, sides_of
 from ..worksheets.values import value_text
+from ..worksheets.view import (
+    WorksheetView,
+    in_full,
+    is_temperature,
+)
 from ..worksheets.worksheet import Worksheet
 from .answers import read_quantity
 from .astray import Working
 from .exercise import Exercise
 from .feedback import NO_SLIP, Feedback, Slip, either, joined
 from .markup import harmless
-from .steps import Given, Step, in_full, rows_of, with_rows
-from .trail import Trail, has_value, is_looped
+from .steps import Given, Step, rows_of, with_rows
+from .trail import Trail
 
 # How far past the tolerance a slip is still recognised, and an answer is close. Homework's draws depend on these.
 _SLIP_MARGIN, _CLOSE_MARGIN = 0.005, 0.03
@@ -147,17 +152,17 @@ class Calculation(Exercise):
 
     @property
     def _is_a_temperature(self) -> bool:
-        return self.sheet.evaluation.value(self.target).kind == "temperature"
+        return is_temperature(WorksheetView.of(self.sheet).value(self.target))
 
     @cached_property
     def _coolest(self) -> str | None:
-        values = [self.sheet.evaluation.value(given.name) for given in self.givens]
-        temperatures = {each.name: each.number for each in values if each.kind == "temperature"}
+        values = [WorksheetView.of(self.sheet).value(given.name) for given in self.givens]
+        temperatures = {each.name: each.number for each in values if is_temperature(each)}
         return min(temperatures, key=temperatures.__getitem__, default=None)
 
     @cached_property
     def _datum(self) -> float:
-        return 0 if self.rises_from is None else self.sheet.evaluation.value(self.rises_from).number
+        return 0 if self.rises_from is None else WorksheetView.of(self.sheet).value(self.rises_from).number
 
     @property
     def _slip_tolerance(self) -> float:
@@ -166,7 +171,7 @@ class Calculation(Exercise):
     @property
     def scale(self) -> float:
         """What the tolerance is a share of, in SI units."""
-        return abs(self.sheet.evaluation.value(self.target).number - self._datum)
+        return abs(WorksheetView.of(self.sheet).value(self.target).number - self._datum)
 
     @property
     def half_width(self) -> float:
@@ -183,7 +188,7 @@ class Calculation(Exercise):
         rows: list[tuple[Any, ...]] = []
         for name, _, meaning in self.givens:
             words = Markdown(" ".join(harmless(meaning).replace("|", "∣").split()))
-            rows.append((words, Markdown(f"`{name}`"), value_text(self.sheet.evaluation.value(name))))
+            rows.append((words, Markdown(f"`{name}`"), value_text(WorksheetView.of(self.sheet).value(name))))
         half = (len(rows) + 1) // 2  # two columns, so that a question fits one slide
         paired = map(tuple.__add__, rows[:half], [*rows[half:], ("",) * 3])
         givens = markdown_table(("given", "name", "value") * 2, paired)
@@ -252,14 +257,14 @@ class Calculation(Exercise):
         return Feedback("wrong", f"{NO_SLIP} Check each step and its units.")
 
     def _judge_working(self, work: Worksheet) -> Feedback:
-        working = Working(work.evaluation, self._trails)
+        working = Working(WorksheetView.of(work), self._trails)
         answer = working.answer or (
             self.target if self.target in work else ""
         )  # reading it says what is amiss
         feedback = Feedback("unanswered", f"Add steps to the worksheet until you reach {self.target}.")
         if answer:
             feedback = replace(
-                self._judge(Q(work[answer], work.evaluation.value(answer).unit)), answered_by=answer
+                self._judge(Q(work[answer], WorksheetView.of(work).value(answer).unit)), answered_by=answer
             )
         lead = f"Your {answer} is taken as the answer." if answer not in ("", self.target) else ""
         if feedback.verdict == "right":
@@ -272,24 +277,24 @@ class Calculation(Exercise):
             lead = f"This worksheet's {', '.join(changed)} differ{'s' * (len(changed) == 1)} from the question's."
         elif not answer:
             lead = working.so_far()
-        elif work.evaluation.entry(answer).names:
+        elif WorksheetView.of(work).uses(answer):
             feedback = working.traced(feedback)
-        elif any(answer in each.names for each in work.evaluation.entries.values()):
+        elif any(answer in WorksheetView.of(work).uses(name) for name in WorksheetView.of(work).names):
             feedback.message += f' If {answer} is still a guess, use `work.solve(equation, "{answer}")`.'
         return replace(feedback, message=joined(lead, feedback.message))
 
     def cause_of(self, work: Worksheet, failed: str) -> str:
         """The first step, up to one that has no value, with a wrong dimension or missing brackets."""
-        behind = work.evaluation.needs(failed) - {failed, *self._trails[0].givens}
-        for name in [*(each for each in work.evaluation.entries if each in behind), failed]:
-            if words := self._trails[0].diagnosis(work.evaluation, name):
+        behind = WorksheetView.of(work).needs(failed) - {failed, *self._trails[0].givens}
+        for name in [*(each for each in WorksheetView.of(work).names if each in behind), failed]:
+            if words := self._trails[0].diagnosis(WorksheetView.of(work), name):
                 return joined(f"The cause may be your {name}." * (name != failed), words)
         return ""
 
     def _is_kept(self, work: Worksheet, given: str) -> bool:
-        if not has_value(work.evaluation, given):
+        if not WorksheetView.of(work).has_value(given):
             return False
-        theirs, ours = work.evaluation.value(given), self.sheet.evaluation.value(given)
+        theirs, ours = WorksheetView.of(work).value(given), WorksheetView.of(self.sheet).value(given)
         return base_unit(theirs.unit) == base_unit(ours.unit) and math.isclose(
             theirs.number, ours.number, rel_tol=1e-4
         )
@@ -297,13 +302,18 @@ class Calculation(Exercise):
     @cached_property
     def _trails(self) -> list[Trail]:
         """One for each fair route."""
-        datum = self._datum or (self.sheet.evaluation.value(self._coolest).number if self._coolest else 0)
+        datum = self._datum or (
+            WorksheetView.of(self.sheet).value(self._coolest).number if self._coolest else 0
+        )
         givens, trails = [each.name for each in self.givens], []
         for changes in ({}, *self.also.values()):
-            right = self.route(changes).evaluation
-            held = {**changes} | {n: self.route(changes)[n] for n in right.entries if is_looped(right, n)}
+            right = WorksheetView.of(self.route(changes))
+            held = {**changes} | {
+                n: self.route(changes)[n] for n in right.names if right.is_solved_through_steps(n)
+            }
             slipped = [
-                (s, self.route({**held, **s.changes}).evaluation) for s in (*self.slips, *self.more_slips)
+                (s, WorksheetView.of(self.route({**held, **s.changes})))
+                for s in (*self.slips, *self.more_slips)
             ]
             trails.append(Trail(right, slipped, givens, right.value(self.target), datum, self.tolerance))
         return trails

@@ -13,6 +13,9 @@ from ...formulas.tree import Formula, names_in, symbol, to_sympy
 from ...quantities.errors import InputError
 from ...quantities.units import Q, Quantity, registry
 from ..worksheets.dimensions import DimensionError
+from ..worksheets.view import (
+    WorksheetView,
+)
 from .answers import NO_LONGER_A_SYMBOL, read_answer_formula
 from .brackets import missing_brackets
 from .calculation import Calculation
@@ -32,10 +35,10 @@ class Derivation(Calculation):
 
     def formula(self, changes: Mapping[str, str] | None = None) -> sp.Expr:
         """The steps put together, down to the allowed symbols."""
-        sheet = self.route(changes or {}).evaluation
+        sheet = WorksheetView.of(self.route(changes or {}))
 
         def expanded(name: str) -> sp.Expr:
-            formula = sheet.entry(name).formula
+            formula = sheet.formula(name)
             if name in self.symbols or formula is None:
                 return symbol(name)
             return to_sympy(formula).xreplace({symbol(each): expanded(each) for each in names_in(formula)})
@@ -50,7 +53,7 @@ class Derivation(Calculation):
         lines = [f"Together:\n\n$${name_latex(self.target)} = {latex(self.formula())}$$"]
         needed = {self.target}
         for step in reversed(self.steps):
-            formula = self.sheet.evaluation.entry(step.name).formula
+            formula = WorksheetView.of(self.sheet).formula(step.name)
             if formula and step.name in needed and step.name not in self.symbols:
                 lines.insert(0, f"{harmless(step.words)}\n\n$${name_latex(step.name)} = {latex(formula)}$$")
                 needed |= set(names_in(formula))

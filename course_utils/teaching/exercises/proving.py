@@ -8,6 +8,10 @@ from ...quantities.errors import InputError
 from ...quantities.inputs import naming, require
 from ..worksheets.dimensions import DimensionError
 from ..worksheets.entries import name_of
+from ..worksheets.view import (
+    WorksheetView,
+    may_be_temperature,
+)
 from .calculation import Calculation
 from .derivation import Derivation
 
@@ -16,12 +20,12 @@ def work_through(problem: Calculation) -> None:
     names = _names(problem)
     with naming("givens"):
         sheet = problem.work()
-        for name, entry in sheet.evaluation.entries.items():
-            require(not entry.names, f"{name}: give a number with its unit.")
+        for name in WorksheetView.of(sheet).names:
+            require(not WorksheetView.of(sheet).uses(name), f"{name}: give a number with its unit.")
     for number, step in enumerate(problem.steps, 1):
         with naming(f"steps, item {number}"):
             sheet = step.added_to(sheet)
-            require_known(sheet.evaluation.entry(step.name).names, names)
+            require_known(WorksheetView.of(sheet).uses(step.name), names)
     for number, step in enumerate(problem.steps, 1):
         with naming(f"steps, item {number}"):
             try:
@@ -31,14 +35,16 @@ def work_through(problem: Calculation) -> None:
                 raise InputError(f"{error}{remedy}") from None
     if problem.datum:
         with naming("datum"):
-            temperatures = [name for name in names[:-1] if sheet.evaluation.value(name).is_on_a_scale]
+            temperatures = [
+                name for name in names[:-1] if may_be_temperature(WorksheetView.of(sheet).value(name))
+            ]
             require_known([problem.datum], temperatures, "a temperature")
     require(problem.scale > 0, "steps: the answer is zero, or is its datum, so it cannot be judged.")
 
     for name in problem.waypoints:
         with naming(f"waypoints, {name}"):
             require(name not in names, "is a given or a step already. Choose another name.")
-            require_known(problem.route({}).evaluation.entry(name).names, [*names, *problem.waypoints])
+            require_known(WorksheetView.of(problem.route({})).uses(name), [*names, *problem.waypoints])
             problem.route({})[name]
     for number, condition in enumerate(problem.require, 1):
         with naming(f"require, item {number}"):
@@ -88,9 +94,9 @@ def require_known(used: Collection[str], known: Collection[str], what: str = "a 
 
 def _try_changes(problem: Calculation, changes: Mapping[str, Any]) -> None:
     require(len(changes) > 0, 'changes nothing. Name a step and its new formula, like { A = "L * W" }.')
-    own = list(problem.route({}).evaluation.entries)
-    changed = problem.route(changes).evaluation
+    own = list(WorksheetView.of(problem.route({})).names)
+    changed = WorksheetView.of(problem.route(changes))
     require_known(set(changes) - changed.needs(problem.target), own)
     for name in changes:
-        require_known(changed.entry(name).names, changed.entries)
+        require_known(changed.uses(name), changed.names)
     changed.value(problem.target)

@@ -4,13 +4,10 @@ import re
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from ...formulas.notation import as_typed
 from ...quantities.inputs import require
-from ...quantities.units import Quantity
-from ..worksheets.entries import Entry
-from ..worksheets.values import quantity_of
+from ..worksheets.view import (
+    WorksheetView,
+)
 from ..worksheets.worksheet import Worksheet
 
 _MOST_RECORDED = 100
@@ -45,23 +42,11 @@ class Step(NamedTuple):
         return sheet.changed({self.name: (self.formula, self.unit)})
 
 
-def in_full(quantity: Quantity) -> str:
-    return f"{np.ravel(quantity.m)[0]:.12g} {quantity.units:D}".removesuffix(" dimensionless")
-
-
 def rows_of(work: Worksheet, but: Collection[str]) -> list[list[str]]:
     """[name, value or formula or equations, unit] for each entry. Equations come after the steps behind them."""
-    rows = [[name, *_as_text(entry)] for name, entry in work.evaluation.entries.items() if name not in but]
+    view = WorksheetView.of(work)
+    rows = [[name, *view.as_text(name)] for name in view.names if name not in but]
     return sorted(rows, key=lambda row: "=" in row[1])
-
-
-def _as_text(entry: Entry) -> tuple[str, str]:
-    if entry.value:
-        return in_full(quantity_of(entry.value)), ""
-    unit = "" if entry.unit is None else f"{entry.unit:D}"
-    near = "" if entry.near is None else f" near {in_full(quantity_of(entry.near))}"
-    equations = "; ".join(" = ".join(map(as_typed, each)) for each in entry.equations)
-    return (as_typed(entry.formula) if entry.formula and not equations else equations + near), unit
 
 
 def with_rows(work: Worksheet, rows: Any) -> Worksheet:

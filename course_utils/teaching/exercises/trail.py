@@ -4,43 +4,26 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
-from ...quantities.errors import InputError
 from ...quantities.units import base_unit, read_unit
 from ..worksheets.dimensions import familiar
-from ..worksheets.evaluation import Evaluation
 from ..worksheets.values import Value
+from ..worksheets.view import (
+    WorksheetView,
+    are_comparable,
+    is_temperature,
+)
 from .brackets import missing_brackets
 from .feedback import Slip, joined
 
 _SHARED_OUT = ("m", "m^2", "m^3/s", "kg/s", "W", "W/K", "K/W")
 
 
-def has_value(sheet: Evaluation, name: str) -> bool:
-    """Scratch work may have none, or an array of them; and so may a waypoint, after a slip."""
-    try:
-        return not np.ndim(sheet.value(name).number)
-    except InputError:
-        return False
-
-
-def is_alike(one: Value, other: Value) -> bool:
-    kinds = {one.kind, other.kind}
-    return base_unit(one.unit) == base_unit(other.unit) and kinds != {"temperature", "difference"}
-
-
-def is_looped(sheet: Evaluation, name: str) -> bool:
-    """Whether it is solved for through other steps."""
-    return sheet.entry(name).formula is None and name in sheet.needs(name)
-
-
 @dataclass(frozen=True)
 class Trail:
     """A student may name steps freely, so theirs are matched to ours by name, or else by value."""
 
-    right: Evaluation
-    slipped: Sequence[tuple[Slip, Evaluation]]
+    right: WorksheetView
+    slipped: Sequence[tuple[Slip, WorksheetView]]
     givens: Sequence[str]
     wanted: Value
     datum: float  # that temperatures rise from
@@ -48,22 +31,22 @@ class Trail:
 
     @cached_property
     def steps(self) -> dict[str, Value]:
-        return {name: self.right.value(name) for name in self.right.entries if name not in self.givens}
+        return {name: self.right.value(name) for name in self.right.names if name not in self.givens}
 
     def is_near(self, theirs: Value, ours: Value, share: float = 0.5) -> bool:
         """Within a share of the tolerance."""
-        size = abs(ours.number - self.datum if ours.kind == "temperature" else ours.number)
+        size = abs(ours.number - self.datum if is_temperature(ours) else ours.number)
         return (
-            is_alike(theirs, ours)
+            are_comparable(theirs, ours)
             and abs(theirs.number - ours.number) <= share * self.tolerance * size + 1e-30
         )
 
-    def agrees(self, theirs: Value, name: str, sheet: Evaluation | None = None) -> bool:
+    def agrees(self, theirs: Value, name: str, sheet: WorksheetView | None = None) -> bool:
         """With our step of that name, in the right working or in a slipped one."""
         sheet = sheet or self.right
-        return has_value(sheet, name) and self.is_near(theirs, sheet.value(name))
+        return sheet.has_value(name) and self.is_near(theirs, sheet.value(name))
 
-    def is_on(self, theirs: Value, sheet: Evaluation | None = None) -> bool:
+    def is_on(self, theirs: Value, sheet: WorksheetView | None = None) -> bool:
         names = self.counterparts(theirs)
         return any(self.agrees(theirs, n, sheet) for n in ([theirs.name] if theirs.name in names else names))
 
@@ -72,7 +55,7 @@ class Trail:
 
     def counterparts(self, theirs: Value) -> list[str]:
         """The steps of ours that this one may stand for."""
-        return [name for name, ours in self.steps.items() if is_alike(theirs, ours)]
+        return [name for name, ours in self.steps.items() if are_comparable(theirs, ours)]
 
     def conventions(self, ours: Value) -> list[float]:
         """Factors by which a right working may differ here: faces, tubes, a radius, or Fanning's f."""
@@ -97,25 +80,28 @@ class Trail:
             and not (causes and all(self.agrees(self.steps[name], name, sheet) for name in causes))
         ]
 
-    def diagnosis(self, work: Evaluation, name: str) -> str:
+    def diagnosis(self, work: WorksheetView, name: str) -> str:
         """What is wrong with a student's step, if that is its dimension or its brackets."""
         words = ""
-        if name in self.steps and has_value(work, name):
+        if name in self.steps and work.has_value(name):
             theirs, ours = (familiar(base_unit(each.value(name).unit)) for each in (work, self.right))
             words = f"It comes to {theirs}, where ours is {ours}." if theirs != ours else ""
-        if not (has_value(work, name) and self.is_on(work.value(name))):
-            formula = work.entry(name).formula
+        if not (work.has_value(name) and self.is_on(work.value(name))):
+            formula = work.formula(name)
             return joined(
-                words, missing_brackets(formula, lambda each: self.is_on(work.of_formula(name, each)))
+                words, missing_brackets(formula, lambda each: self.is_on(work.evaluate(name, each)))
             )
         return ""
 
-    def answer_in(self, work: Evaluation, own: Sequence[str]) -> str:
+    def answer_in(self, work: WorksheetView, own: Sequence[str]) -> str:
         """The student's step that answers the question, if there is one yet.
 
         They may go on from the answer to something else, or give its name to a part of it, such as one face's.
         """
-        target, alike = self.wanted.name, [name for name in own if is_alike(work.value(name), self.wanted)]
+        target, alike = (
+            self.wanted.name,
+            [name for name in own if are_comparable(work.value(name), self.wanted)],
+        )
         # Nu follows from Re, yet is no total of it.
         parts = {n for each in alike for n in work.needs(each) - {each} if not self.wanted.unit.dimensionless}
         finals = [name for name in alike if name not in parts or name == target]
