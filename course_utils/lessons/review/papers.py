@@ -6,22 +6,36 @@ from importlib import import_module
 
 from ...quantities import inputs
 from ...teaching.exercises import Calculation, Practice, draws
+from .. import LESSONS
 
-_DOUBTFUL = "note-velocity"  # its law is not on the formula sheet
+# This problem needs the design note's correlation, which the formula sheet leaves out.
+_NOT_IN_A_PAPER = "note-velocity"
 
 
 def paper(number: int = 1) -> Practice:
     """The same number gives the same paper. Papers in a row take each lesson's calculations in turn."""
-    number, mixed = int(inputs.single("number", number, read=inputs.count)), []
-    for lesson in range(1, 7):
-        stock = _calculations(f"lesson{lesson}")
-        chosen = stock[(number + lesson) % len(stock)]
-        question = f"*From lesson {lesson}.* {chosen.question}"
-        mixed.append(replace(chosen, name=f"lesson{lesson}-{chosen.name}", question=question))
-    random.Random(number).shuffle(mixed)
-    return Practice(*(next(draws(each, f"paper {number}")) for each in (*mixed, *_calculations("review"))))
+    number = int(inputs.single("number", number, read=inputs.count))
+    from_lessons = _one_from_each_lesson(number)
+    random.Random(number).shuffle(from_lessons)
+    problems = from_lessons + _calculations_in(__package__)
+    with_new_numbers = [next(draws(problem, f"paper {number}")) for problem in problems]
+    return Practice(*with_new_numbers)
 
 
-def _calculations(package: str) -> list[Calculation]:
-    exercises = import_module(f"..{package}", __package__).practice.exercises
-    return [each for each in exercises if type(each) is Calculation and each.vary and each.name != _DOUBTFUL]
+def _one_from_each_lesson(paper_number: int) -> list[Calculation]:
+    problems = []
+    for number, lesson in LESSONS.items():
+        candidates = _calculations_in(lesson.module_name)
+        if not candidates:
+            continue
+        chosen = candidates[(paper_number + number) % len(candidates)]
+        question = f"*From lesson {number}.* {chosen.question}"
+        problems.append(replace(chosen, name=f"lesson{number}-{chosen.name}", question=question))
+    return problems
+
+
+def _calculations_in(module_name: str) -> list[Calculation]:
+    """Those that a paper can use: they have a number for an answer, and their givens can be drawn again."""
+    exercises = import_module(module_name).practice.exercises
+    calculations = [exercise for exercise in exercises if type(exercise) is Calculation]
+    return [problem for problem in calculations if problem.vary and problem.name != _NOT_IN_A_PAPER]
