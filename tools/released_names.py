@@ -154,7 +154,9 @@ def commands() -> dict[str, dict[str, list[str]]]:
     (chooser,) = [action for action in parser._actions if isinstance(action, argparse._SubParsersAction)]
     described = {}
     for name, command in chooser.choices.items():
-        positional, options, required = [], [], []
+        positional: list[str] = []
+        options: list[str] = []
+        required: list[str] = []
         for action in command._actions:
             if not action.option_strings:
                 positional.append(action.dest)
