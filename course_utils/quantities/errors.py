@@ -12,10 +12,8 @@ class InputError(ValueError):
     def _render_traceback_(self) -> list[str]:
         """What Jupyter shows: the reader's own line and the sentence, without the course's insides."""
         frames = traceback.extract_tb(self.__traceback__)
-        theirs = [frame for frame in frames if not frame.filename.startswith(_PACKAGE)]
-        lines = [
-            f"In line {frame.lineno}: {frame.line}"
-            for frame in theirs[1:]
-            if "-packages" not in frame.filename
-        ]
+        outside_course = [frame for frame in frames if not frame.filename.startswith(_PACKAGE)]
+        # The first frame is Jupyter's own, and installed libraries are in site-packages or dist-packages.
+        readers_own = [frame for frame in outside_course[1:] if "-packages" not in frame.filename]
+        lines = [f"In line {frame.lineno}: {frame.line}" for frame in readers_own]
         return [*lines[-1:], f"InputError: {self}"]

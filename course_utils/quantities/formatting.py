@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pint
+from pint.util import to_units_container
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SYMBOLS = {"l": "L", "ml": "mL", "th": "mil", "turn": "rev"}
@@ -18,7 +19,7 @@ def number_text(value: float, figures: int = 4) -> str:
     ('11,460', '1.689×10⁻⁵', '0.0303')
     """
     if value == 0 or not math.isfinite(value):
-        return f"{value + 0.0:g}"
+        return f"{value + 0.0:g}"  # adding zero turns −0 into 0
     mantissa, exponent = f"{value:.{figures - 1}e}".split("e")
     rounded = float(f"{mantissa}e{exponent}")
     if not -4 < int(exponent) < 6:
@@ -31,19 +32,36 @@ def number_text(value: float, figures: int = 4) -> str:
 @lru_cache(maxsize=256)
 def unit_text(unit: Any) -> str:
     """A unit with one slash, such as W/(m²·K)."""
-    if f"{unit:~P}" in ("Δ°C", "Δ°F"):  # alone, a rise in degrees must not pass for a temperature
+    # Alone, a rise in degrees keeps its Δ, so that it cannot pass for a temperature.
+    if f"{unit:~P}" in ("Δ°C", "Δ°F"):
         return f"{unit:~P}"
-    above: list[str] = []
-    below: list[str] = []
-    # Textbooks put the kelvin or the second last.
-    for name, power in sorted(unit._units.items(), key=lambda item: item[0].endswith(("kelvin", "second"))):
-        symbol = f"{unit._REGISTRY.Unit(name):~P}".replace("Δ", "").replace("_H2O", "H₂O")
-        symbol = symbol.replace("\N{GREEK SMALL LETTER MU}", "\N{MICRO SIGN}")  # Pint's releases differ
-        exponent = f"^{abs(power):.4g}" if power % 1 else f"{abs(power):g}".translate(_RAISED)
-        (above if power > 0 else below).append(_SYMBOLS.get(symbol, symbol) + exponent * (abs(power) != 1))
+    powers = to_units_container(unit)
+    names = sorted(powers, key=_goes_last)
+    above = [_factor_text(unit, name, powers[name]) for name in names if powers[name] > 0]
+    below = [_factor_text(unit, name, -powers[name]) for name in names if powers[name] <= 0]
+    numerator = "·".join(above)
     if not below:
-        return "·".join(above)
-    return f"{'·'.join(above) or 1}/" + (below[0] if len(below) == 1 else f"({'·'.join(below)})")
+        return numerator
+    denominator = below[0] if len(below) == 1 else f"({'·'.join(below)})"
+    return f"{numerator or 1}/{denominator}"
+
+
+def _goes_last(name: str) -> bool:
+    """Textbooks put the kelvin or the second last."""
+    return name.endswith(("kelvin", "second"))
+
+
+def _factor_text(unit: Any, name: str, power: Any) -> str:
+    """One factor of `unit`, such as m²."""
+    factor = type(unit)(name)  # in the registry that `unit` belongs to
+    symbol = f"{factor:~P}".replace("Δ", "").replace("_H2O", "H₂O")
+    symbol = symbol.replace("\N{GREEK SMALL LETTER MU}", "\N{MICRO SIGN}")  # Pint's releases differ
+    symbol = _SYMBOLS.get(symbol, symbol)
+    if power == 1:
+        return symbol
+    if power % 1:
+        return f"{symbol}^{power:.4g}"
+    return symbol + f"{power:g}".translate(_RAISED)
 
 
 def text(value: Any, figures: int = 4) -> str:
@@ -53,6 +71,9 @@ def text(value: Any, figures: int = 4) -> str:
     if isinstance(value, float):
         return number_text(float(value), figures)
     array = np.asarray(value)
-    if array.dtype.kind == "U":
+    holds_words = array.dtype.kind == "U"
+    if holds_words:
         return ", ".join(dict.fromkeys(array.flat))
-    return " to ".join(dict.fromkeys(number_text(float(end), figures) for end in (array.min(), array.max())))
+    least = number_text(float(array.min()), figures)
+    greatest = number_text(float(array.max()), figures)
+    return least if least == greatest else f"{least} to {greatest}"

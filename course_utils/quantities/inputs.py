@@ -42,7 +42,10 @@ def naming(name: str) -> Iterator[None]:
 
 
 def require(condition: Any, message: str) -> None:
-    if condition is not True and condition is not np.True_ and not np.all(condition):
+    """Raise an InputError unless the condition holds at every point."""
+    if condition is True or condition is np.True_:  # much quicker than np.all
+        return
+    if not np.all(condition):
         raise InputError(message)
 
 
@@ -67,7 +70,7 @@ def _converted(name: str, value: Any, unit: str) -> Numbers:
             raise InputError(f"needs a unit. Give {kind} as text like '{example}', or as Q(numbers, unit).")
         quantity = Q(value) if unit else Q(value, "")
         if not quantity.is_compatible_with(read_unit(unit)):
-            raise InputError(f"{quantity.units} is the wrong dimension. Give {kind}, such as '{example}'.")
+            raise InputError(f"{quantity.units:~P} is the wrong dimension. Give {kind}, such as '{example}'.")
         if unit == "K" and is_difference(quantity.units):
             raise InputError(f"this is a temperature difference. Give {kind}, such as '{example}'.")
         number = real_numbers(quantity.m_as(read_unit(unit)))
@@ -76,6 +79,7 @@ def _converted(name: str, value: Any, unit: str) -> Numbers:
 
 
 def positive(name: str, value: Any, unit: str = "") -> Numbers:
+    """The argument in `unit`, which must be above zero."""
     number = finite(name, value, unit)
     if np.count_nonzero(number <= 0):
         raise InputError(f"{name}: is {np.min(number):g} {unit}".rstrip() + ". Give a value above zero.")
@@ -83,6 +87,7 @@ def positive(name: str, value: Any, unit: str = "") -> Numbers:
 
 
 def count(name: str, value: Any, most: float = np.inf) -> Numbers:
+    """A whole number from 1 to `most`."""
     number = finite(name, value)
     wrong = np.extract((number < 1) | (number > most) | (number != np.round(number)), number)
     if wrong.size:
@@ -92,6 +97,7 @@ def count(name: str, value: Any, most: float = np.inf) -> Numbers:
 
 
 def option(name: str, value: Any, allowed: Collection[Any]) -> Any:
+    """One of the allowed choices."""
     if not isinstance(value, str | int | np.bool_) or value not in allowed:
         raise InputError(f"{name}: {value!r:.60} is not an option. Choose {' or '.join(map(repr, allowed))}.")
     return value
@@ -102,6 +108,7 @@ def switch(name: str, value: Any) -> bool:
 
 
 def matching_shapes(**arrays: Numbers) -> None:
+    """Refuse arguments whose arrays cannot be broadcast together."""
     try:
         np.broadcast_shapes(*{getattr(array, "shape", ()) for array in arrays.values()})
     except ValueError:
@@ -117,6 +124,7 @@ def single(name: str, value: Any, unit: str = "", read: Callable[..., Numbers] =
 
 
 def position(name: str, value: Any, length: Numbers, sweep: Numbers) -> Numbers:
+    """A distance along `length`, in metres. An array of them must fit the shape of `sweep`."""
     x = finite(name, value, "m")
     matching_shapes(**{name: x, "the result": sweep})
     require((x >= 0) & (x <= length * (1 + 1e-9)), f"{name}: give a distance from zero to the length.")

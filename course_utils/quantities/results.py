@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 
 from .formatting import text
-from .units import Numbers, read_unit, with_unit
+from .units import ZERO_CELSIUS, Numbers, read_unit, with_unit
 
 
 def column(meaning: str, unit: str = "", **options: Any) -> Any:
@@ -27,9 +27,15 @@ def caution(applies: Numbers, sentence: str, value: Numbers = 0) -> list[str]:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Table:
+    """A record whose `column` fields show as a table, in text and in a notebook."""
+
     def _rows(self) -> list[tuple[str, str, str]]:
-        shown = [each for each in fields(self) if each.metadata and getattr(self, each.name) is not None]
-        return [(each.name, text(getattr(self, each.name)), each.metadata["meaning"]) for each in shown]
+        """The name, the value as text, and the meaning of each column that has a value."""
+        rows = []
+        for entry in fields(self):
+            if entry.metadata and getattr(self, entry.name) is not None:
+                rows.append((entry.name, text(getattr(self, entry.name)), entry.metadata["meaning"]))
+        return rows
 
     def __repr__(self) -> str:
         rows = [f"{name:<17}{value:<22} {meaning}" for name, value, meaning in self._rows()]
@@ -40,23 +46,32 @@ class Table:
             f"<tr><td>{meaning}</td><td><code>{name}</code></td><td>{escape(value)}</td></tr>"
             for name, value, meaning in self._rows()
         )
-        cautions = "".join(f"<p><b>Caution:</b> {escape(c)}</p>" for c in getattr(self, "cautions", ()))
+        cautions = "".join(
+            f"<p><b>Caution:</b> {escape(caution)}</p>" for caution in getattr(self, "cautions", ())
+        )
         return f"<table>{rows}</table>{cautions}"
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Result(Table):
+    """A model's answer. Its `cautions` say which of the model's assumptions were stretched."""
+
     cautions: tuple[str, ...]
 
     @classmethod
     def from_si(cls, cautions: Iterable[str], **values: Numbers) -> Self:
         """Attach the units. Every field takes the shape of the whole sweep."""
         shape = np.broadcast(*values.values()).shape
-        for each in fields(cls):
-            if each.metadata and values[each.name] is not None:
-                array, unit = np.full(shape, values[each.name]), each.metadata["unit"]
-                value = array if shape else array.item()
-                if unit == "°C":
-                    value = value - 273.15
-                values[each.name] = with_unit(value, read_unit(unit)) if unit else value
+        for entry in fields(cls):
+            if entry.metadata and values[entry.name] is not None:
+                values[entry.name] = _column_value(values[entry.name], entry.metadata["unit"], shape)
         return cls(cautions=tuple(dict.fromkeys(cautions)), **values)
+
+
+def _column_value(number: Numbers, unit: str, shape: tuple[int, ...]) -> Any:
+    """A temperature arrives in kelvins. Any other number is already in its column's unit."""
+    array = np.full(shape, number)
+    value = array if shape else array.item()
+    if unit == "°C":
+        value = value - ZERO_CELSIUS
+    return with_unit(value, read_unit(unit)) if unit else value

@@ -18,26 +18,51 @@ def root_between(
 
     This is Chandrupatla's method: inverse quadratic interpolation where that is safe, and else bisection.
     The root lies between a, the latest trial, and b; c is the end that was last dropped.
+    The next trial is `share` of the way from a to b. The letters, with xi and phi, are the method's own.
+
+    >>> print(root_between(lambda x: x**2 - np.array([4, 9]), 0, 10).round(9))
+    [2. 3.]
     """
-    a, b, f_a = (each.astype(float)[()] for each in np.broadcast_arrays(low, high, residual(low)))
-    f_b, share = residual(b), 0.5
-    # On single numbers NumPy's own would be most of an explorer's redraw.
-    where: Any = np.where if np.ndim(a) else lambda test, yes, no: yes if test else no
+    a, b, f_a = map(_as_floats, np.broadcast_arrays(low, high, residual(low)))
+    f_b = residual(b)
+    share = 0.5
+    where: Any = np.where if np.ndim(a) else _where_for_one_number
     crosses = np.sign(f_a) * np.sign(f_b) <= 0
-    going = crosses & (f_a != 0) & (f_b != 0)
+    searching = crosses & (f_a != 0) & (f_b != 0)
     for _ in range(_MOST_PASSES):
-        if not going.any():
+        if not searching.any():
             break
-        x = where(going, a + share * (b - a), a)
+        x = where(searching, a + share * (b - a), a)
         f_x = residual(x)
-        same = (f_x < 0) == (f_a < 0)
-        c, f_c, b, f_b = where(same, a, b), where(same, f_a, f_b), where(same, b, a), where(same, f_b, f_a)
+
+        # Drop the end that is on the same side of the root as x.
+        drops_a = (f_x < 0) == (f_a < 0)
+        c = where(drops_a, a, b)
+        f_c = where(drops_a, f_a, f_b)
+        b = where(drops_a, b, a)
+        f_b = where(drops_a, f_b, f_a)
         a, f_a = x, f_x
+
         with np.errstate(all="ignore"):
-            least = (_PRECISION * abs(a) + tolerance / 2) / abs(b - a)
-            going &= (least < 0.5) & (abs(f_a) > 0)
-            xi, phi = (a - b) / (c - b), (f_a - f_b) / (f_c - f_b)
-            share = f_a / (f_c - f_b) * (f_c / (f_a - f_b) + (c - a) / (b - a) * f_b / (f_c - f_a))
-            share = where((phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi), share, 0.5)
-            share = where(going, where(share < least, least, where(share > 1 - least, 1 - least, share)), 0)
-    return np.where(crosses & ~np.isnan(f_a), where(abs(f_a) <= abs(f_b), a, b), np.nan)[()]
+            least_share = (_PRECISION * abs(a) + tolerance / 2) / abs(b - a)
+            searching &= (least_share < 0.5) & (abs(f_a) > 0)
+            xi = (a - b) / (c - b)
+            phi = (f_a - f_b) / (f_c - f_b)
+            can_interpolate = (phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi)
+            interpolated = f_a / (f_c - f_b) * (f_c / (f_a - f_b) + (c - a) / (b - a) * f_b / (f_c - f_a))
+            share = where(can_interpolate, interpolated, 0.5)
+            # Keep clear of both ends, so that every pass narrows the interval.
+            share = where(share < least_share, least_share, share)
+            share = where(share > 1 - least_share, 1 - least_share, share)
+            share = where(searching, share, 0)
+    better_end = where(abs(f_a) <= abs(f_b), a, b)
+    return np.where(crosses & ~np.isnan(f_a), better_end, np.nan)[()]
+
+
+def _as_floats(array: Numbers) -> Numbers:
+    return array.astype(float)[()]  # the empty index turns an array of no dimensions into a number
+
+
+def _where_for_one_number(condition: bool, if_true: float, if_false: float) -> float:
+    """On single numbers, np.where would take most of the time of an explorer's redraw."""
+    return if_true if condition else if_false

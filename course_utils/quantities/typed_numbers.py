@@ -38,18 +38,14 @@ def split_number(text: str) -> tuple[float, str]:
     sign = -1 if rest.startswith("-") else 1
     rest = re.sub(r"^[+-] ?", "", rest)
     if found := _FRACTION.match(rest):
-        whole, top, bottom = (int(part or 0) for part in found.groups())
-        # 40/60 W and 25/32 °C are pairs of values; 3/32 in is a fraction.
-        customary = bottom in (2, 3, 4, 8, 16, 32, 64) and top < bottom and math.gcd(top, bottom) == 1
-        if not customary or _DEGREES.match(rest, found.end()):
-            raise InputError(f"{text!r} could be a fraction or two values. Give one value, as a decimal.")
-        value = whole + top / bottom
+        value = _fraction(found, text)
     elif found := _POWER_OF_TEN.match(rest):
         value = float(f"1e{found[1]}")
     elif found := _DIGITS.match(rest):
         digits = _plain_decimal(found[0], text)
         if exponent := _EXPONENT.match(rest, found.end()):
-            digits, found = f"{digits}e{exponent[1]}", exponent
+            digits = f"{digits}e{exponent[1]}"
+            found = exponent
         value = float(digits)
     else:
         raise InputError(f"{text!r} is not a number with a unit. Write the number first, as in '6 mm'.")
@@ -59,15 +55,28 @@ def split_number(text: str) -> tuple[float, str]:
     return sign * value, rest
 
 
+def _fraction(found: re.Match[str], text: str) -> float:
+    """3/32 in is a fraction, but 40/60 W and 25/32 °C are pairs of values."""
+    whole, top, bottom = (int(part or 0) for part in found.groups())
+    is_customary = bottom in (2, 3, 4, 8, 16, 32, 64) and top < bottom and math.gcd(top, bottom) == 1
+    is_temperature = _DEGREES.match(found.string, found.end())
+    if not is_customary or is_temperature:
+        raise InputError(f"{text!r} could be a fraction or two values. Give one value, as a decimal.")
+    return whole + top / bottom
+
+
 def _plain_decimal(digits: str, text: str) -> str:
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
-        thousands, decimal = digits.replace(",", ""), digits.replace(",", ".")
-        raise InputError(f"{text!r} could mean {thousands} or {decimal}. Type the one that you mean.")
-    if re.fullmatch(r"\d*[.,]?\d*", digits):
+    """Digits with any country's separators, as Python writes them."""
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):  # 2,670
+        as_thousands = digits.replace(",", "")
+        as_decimal = digits.replace(",", ".")
+        raise InputError(f"{text!r} could mean {as_thousands} or {as_decimal}. Type the one that you mean.")
+    if re.fullmatch(r"\d*[.,]?\d*", digits):  # 2670, 2.67 or 2,67
         return digits.replace(",", ".")
-    if re.fullmatch(r"\d+[.,](\d{3} )+\d{3}", digits):
+    if re.fullmatch(r"\d+[.,](\d{3} )+\d{3}", digits):  # 0.000 016
         return digits.replace(" ", "").replace(",", ".")
-    grouped = re.fullmatch(r"([1-9]\d{0,2}([ ',.])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", digits)
+    grouped = re.fullmatch(r"([1-9]\d{0,2}([ ',.])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", digits)  # 2 670,5
     if not grouped:
         raise InputError(f"{text!r} has a number that cannot be read. Write it like 2670 or 2.67.")
-    return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
+    whole, separator, decimals = grouped.groups()
+    return f"{whole.replace(separator, '')}.{decimals or 0}"

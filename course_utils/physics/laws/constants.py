@@ -1,8 +1,9 @@
 """The numbers that the models share, in SI units."""
 
+from ...quantities.units import ZERO_CELSIUS as ZERO_CELSIUS
+
 GRAVITY = 9.80665  # m/s²
 STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m²·K⁴)
-ZERO_CELSIUS = 273.15  # K
 
 PLATE_TRANSITION = 5e5  # Re on the distance from the leading edge
 LAMINAR_BELOW, TURBULENT_ABOVE = 2300.0, 4000.0  # Re on the hydraulic diameter
