@@ -44,21 +44,26 @@ def show(*expressions: Any) -> None:
 
 def plain(words: str) -> str:
     """Text that Markdown will leave as it is."""
-    return re.sub(r"([\\`*_|\[\]])", r"\\\1", escape(" ".join(words.split()), quote=False)).replace(
-        "$", r"\\$"
-    )
+    one_line = " ".join(words.split())
+    without_html = escape(one_line, quote=False)
+    without_markdown = re.sub(r"([\\`*_|\[\]])", r"\\\1", without_html)
+    return without_markdown.replace("$", r"\\$")  # a dollar would start mathematics
 
 
 def markdown_table(header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> str:
-    def cell(value: Any) -> str:
-        if isinstance(value, Markdown):
-            return value.source
-        if isinstance(value, Formula) or (isinstance(value, sp.Basic) and not value.is_Float):
-            return f"${latex(value)}$".replace(r"\frac", r"\dfrac")
-        return plain(value if isinstance(value, str) else text(value))
-
-    lines = [list(map(cell, header)), [":--"] * len(header), *(list(map(cell, row)) for row in rows)]
+    lines = [[_cell(title) for title in header], [":--"] * len(header)]
+    for row in rows:
+        lines.append([_cell(value) for value in row])
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, Markdown):
+        return value.source
+    is_symbolic = isinstance(value, sp.Basic) and not value.is_Float
+    if is_symbolic or isinstance(value, Formula):
+        return f"${latex(value)}$".replace(r"\frac", r"\dfrac")
+    return plain(value if isinstance(value, str) else text(value))
 
 
 def table(header: Sequence[Any], *rows: Sequence[Any]) -> None:

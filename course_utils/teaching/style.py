@@ -3,10 +3,21 @@
 from typing import Any
 
 # Okabe and Ito's palette.
-BLUE, ORANGE, GREEN, RED, PURPLE, SKY = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"
-GREY, METAL = "#555555", "#b8bcc2"
-INK, PAPER = "black", "white"  # an explorer swaps these in a dark theme
-DARK, LIGHT = "#1a1a1a", "#ffffff"  # and leaves these, for use on a coloured field
+BLUE = "#0072B2"
+ORANGE = "#E69F00"
+GREEN = "#009E73"
+RED = "#D55E00"
+PURPLE = "#CC79A7"
+SKY = "#56B4E9"
+
+GREY = "#555555"
+METAL = "#b8bcc2"
+# An explorer swaps these two in a dark theme.
+INK = "black"
+PAPER = "white"
+# These two stay as they are in any theme, for use on a coloured field.
+DARK = "#1a1a1a"
+LIGHT = "#ffffff"
 
 STYLE: dict[Any, Any] = {
     "figure.figsize": (8.6, 3.4),

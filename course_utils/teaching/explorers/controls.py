@@ -1,6 +1,13 @@
 """The sliders, switches and menus of an explorer, as data. A notebook and the book each render them.
 
 A *setting* is what the reader sees of a control: a number, true or false, or the words of a menu's option.
+A slider's *stops* are the values at which it can stand.
+
+>>> slider = Slider("Gap (mm)", value=4, low=2, high=10, step=2)
+>>> slider.stops()
+[2, 4, 6, 8, 10]
+>>> slider.read("0.25 in")
+6.35
 """
 
 import math
@@ -45,6 +52,7 @@ class Slider:
 
     @property
     def counts(self) -> bool:
+        """Whether it counts things, and so takes whole numbers only."""
         return self.step == 1 and not self.unit
 
     def stops(self, *more: float) -> list[float]:
@@ -56,29 +64,37 @@ class Slider:
         if self.step is None:
             regular = round_numbers(self.low, self.high)
         else:
-            steps = range(int((self.high - self.low) / self.step + 1e-9) + 1)
-            regular = [round(self.low + each * self.step, 10) for each in steps]
-        found = {text(stop): stop for stop in (*regular, *self.also, self.value, *more)}
-        return dict(sorted(found.items(), key=lambda item: item[1]))
+            count = int((self.high - self.low) / self.step + 1e-9) + 1
+            regular = [round(self.low + index * self.step, 10) for index in range(count)]
+        # Of two stops that are shown alike the later one stays, so the start and typed values stay exact.
+        by_text = {text(stop): stop for stop in (*regular, *self.also, self.value, *more)}
+        return dict(sorted(by_text.items(), key=lambda item: item[1]))
 
     def read(self, typed: str) -> float:
         """The setting for a typed number, which may have a unit of its own. It is rounded as it is shown."""
         stops = self.labelled()
         if typed in stops:  # as it is shown, even "10,000"
             return stops[typed]
-        low, high = min(stops.values()), max(stops.values())
-        remedy = f"Type a {'whole ' * self.counts}number from {text(low)} to {text(high)}."
+        low = min(stops.values())
+        high = max(stops.values())
+        kind = "whole number" if self.counts else "number"
+        remedy = f"Type a {kind} from {text(low)} to {text(high)}."
         require(bool(typed.strip()), f"{self.label}: is empty. {remedy}")
         with naming(self.label):
-            number, unit = split_number(typed)
-            if unit and unit != self.unit:
-                suits = bool(self.unit) and Q(typed).is_compatible_with(Q(1, self.unit))
-                require(suits, f"cannot be in {unit}. {remedy}")
-                number = float(Q(Q(typed), self.unit).m)
+            number = self._in_own_unit(typed, remedy)
         number = stops.get(text(number), float(f"{number:.4g}"))
-        fits = low <= number <= high and not (self.counts and number % 1)
-        require(fits, f"{self.label}: cannot be {text(number)} here. {remedy}")
+        is_part_of_a_thing = self.counts and number % 1 != 0
+        is_allowed = low <= number <= high and not is_part_of_a_thing
+        require(is_allowed, f"{self.label}: cannot be {text(number)} here. {remedy}")
         return int(number) if self.counts else number
+
+    def _in_own_unit(self, typed: str, remedy: str) -> float:
+        number, unit = split_number(typed)
+        if not unit or unit == self.unit:
+            return number
+        converts = bool(self.unit) and Q(typed).is_compatible_with(Q(1, self.unit))
+        require(converts, f"cannot be in {unit}. {remedy}")
+        return float(Q(Q(typed), self.unit).m)
 
 
 @dataclass(frozen=True)

@@ -1,51 +1,42 @@
 """Hardware drawn to scale and coloured by temperature, for explorers and sketches alike.
 
 Shapes are in any one unit of length, with y upwards. A drawing scales itself to fit, labels included.
+Shapes go in, and a `Tile` in pixels comes out. Here a board 200 by 10 fills the width, but for its margins:
+
+>>> drawing = Drawing([Block(0, 0, width=200, height=10, fill="green"), Label(100, 10, "board")])
+>>> outline, words = drawing.tile(width=412).items
+>>> outline.pieces[0][:2, 0].tolist(), words.x
+([6.0, 406.0], 206.0)
+
+A new shape needs `points`, which the drawing keeps in view, and `draw`. Add it to `Shape`.
 """
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import accumulate, pairwise, product
-from typing import Any, Literal
+from itertools import product
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ...quantities.units import Numbers
 from ..style import BLUE, DARK, GREY, INK, LIGHT
-from .picture import Axis, round_steps, ticks
-from .tiles import (
-    GRID,
-    LINE_HEIGHT,
-    Bands,
-    Box,
-    Item,
-    Path,
-    Shading,
-    Tile,
-    Words,
-    disc,
-    paint,
-    paired,
-    text_width,
-)
+from .colour_bands import ColourBar as ColourBar
+from .colour_bands import colour_of as colour_of
+from .colour_bands import draw_bar, trace_bands
+from .tiles import LINE_HEIGHT, Bands, Box, Item, Path, Shading, Tile, Words, disc, paint, paired, text_width
 
 Point = tuple[float, float]
 Side = Literal["on", "above", "below", "left", "right"]
 Place = Callable[[Numbers], Numbers]  # from rows of (x, y) in the drawing, to pixels
-_MARGIN, _BAR_ROOM, _BAR_TILE = 6, 42, 400
-# Cynthia Brewer's RdYlBu, from ColorBrewer, which is safe for colour-blind readers.
-_BLUE_TO_RED = "313695 4575b4 74add1 abd9e9 e0f3f8 ffffbf fee090 fdae61 f46d43 d73027 a50026"
-
-
-@dataclass(frozen=True)
-class ColourBar:
-    """Temperatures in °C. Each colour is a band between two round isotherms."""
-
-    low: float
-    high: float
-    label: str = "°C"
+# In pixels.
+_MARGIN = 6
+_FOOTER_HEIGHT = 42  # of the colour bar, or of the caption
+_BAR_WIDTH = 400  # of the room for the colour bar, when the caption is beside it
+_FIGURE_WIDTH = 840
+# What takes no room once LaTeX is typeset. A command such as \infty counts as one letter.
+_LATEX_MARKUP = re.compile(r"\\mathrm|[${}_]|(?<=\\\w)\w+|\\")
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,12 +49,23 @@ class Field:
 
     @cached_property
     def points(self) -> Numbers:
-        x, y = np.asarray(self.x), np.asarray(self.y)
+        x = np.asarray(self.x)
+        y = np.asarray(self.y)
         return np.array([(x.min(), y.min()), (x.max(), y.max())])
 
     def shade(self, place: Place, bar: ColourBar) -> Shading:
         (left, bottom), (right, top) = place(self.points).tolist()
         return Shading(_trace(self, bar), Box(left, top, right, bottom))
+
+
+@lru_cache(maxsize=16)  # a wide drawing is laid out twice, and traced once
+def _trace(field: Field, bar: ColourBar) -> Bands:
+    (left, bottom), (right, top) = field.points
+    across = (field.x - left) / (right - left)
+    down = (top - field.y) / (top - bottom)
+    if down.ndim == 1:
+        down = down[:, None]
+    return trace_bands(across, down, field.T, bar)
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,7 @@ class Block:
         return paired(self.x, self.y)[:, None] + Box(0, 0, self.width, self.height).corners()
 
     def draw(self, place: Place) -> list[Path]:
-        return [Path(list(place(self.points)), self.fill, self.edge, 1.2, opacity=self.opacity)]
+        return [Path(list(place(self.points)), self.fill, self.edge, width=1.2, opacity=self.opacity)]
 
 
 @dataclass(frozen=True)
@@ -117,7 +119,7 @@ class Dot:
 
     def draw(self, place: Place) -> list[Path]:
         x, y = place(self.points)[0]
-        return [Path([disc(x, y, 4.5)], self.colour, LIGHT, 1.5)]
+        return [Path([disc(x, y, 4.5)], fill=self.colour, stroke=LIGHT, width=1.5)]
 
 
 @dataclass(frozen=True)
@@ -134,14 +136,14 @@ class Arrow:
     def draw(self, place: Place) -> list[Path]:
         start, end = place(self.points)
         length = max(float(np.hypot(*(end - start))), 1e-9)
-        along = (end - start) / length * min(8, length / 2.2)
-        side = 0.38 * along[::-1] * (1, -1)
-        heads = [np.array([end, end - along + side, end - along - side])]
+        head = (end - start) / length * min(8, length / 2.2)  # from the head's base to its tip
+        barb = 0.38 * head[::-1] * (1, -1)  # at right angles to that
+        heads = [np.array([end, end - head + barb, end - head - barb])]
         if self.both_ends:
-            heads.append(np.array([start, start + along + side, start + along - side]))
-            start = start + along
+            heads.append(np.array([start, start + head + barb, start + head - barb]))
+            start = start + head
         return [
-            Path([np.array([start, end - along])], stroke=self.colour, width=1.4),
+            Path([np.array([start, end - head])], stroke=self.colour, width=1.4),
             Path(heads, self.colour),
         ]
 
@@ -165,38 +167,55 @@ class Label:
     @cached_property
     def box(self) -> Box:
         """The room that it takes, in pixels from its point."""
-        lines = (
-            re.sub(r"\\mathrm|[${}_]|(?<=\\\w)\w+|\\", "", self.words) if self.maths else self.words
-        ).split("\n")
-        width, height = max(map(text_width, lines)), LINE_HEIGHT * len(lines)
-        left = {"left": -width - 6, "right": 6}.get(self.side, -width / 2 + self.nudge * (width / 2 + 11))
-        top = {"above": -height - 3, "below": 3}.get(self.side, -height / 2)
+        visible = _LATEX_MARKUP.sub("", self.words) if self.maths else self.words
+        lines = visible.split("\n")
+        width = max(map(text_width, lines))
+        height = LINE_HEIGHT * len(lines)
+        left = -width / 2 + self.nudge * (width / 2 + 11)
+        top = -height / 2
+        match self.side:
+            case "left":
+                left = -width - 6
+            case "right":
+                left = 6
+            case "above":
+                top = -height - 3
+            case "below":
+                top = 3
         return Box(left, top, left + width, top + height)
 
     def write(self, place: Place, width: float) -> list[Path | Words]:
-        (x, y), box = place(self.points)[0].tolist(), self.box
+        """Its lines of text, moved sideways if they would stick out of a tile of this width."""
+        box = self.box
+        x, y = place(self.points)[0].tolist()
         x = min(max(x, 2 - box.left), width - box.right - 2)
-        align, anchor = {"left": ("right", box.right), "right": ("left", box.left)}.get(
-            self.side, ("center", (box.left + box.right) / 2)
-        )
         items: list[Path | Words] = []
         colour = self.colour
-        if self.side == "on" and colour == INK and self.words:
+        needs_patch = self.side == "on" and colour == INK and self.words != ""
+        if needs_patch:
             patch = Box(box.left - 3, box.top - 1, box.right + 3, box.bottom + 1)
-            items, colour = [Path([patch.corners() + (x, y)], LIGHT, opacity=0.85)], DARK
+            items.append(Path([patch.corners() + (x, y)], LIGHT, opacity=0.85))
+            colour = DARK
+        align, anchor = self._alignment()
         for row, line in enumerate(self.words.split("\n")):
-            items.append(
-                Words(
-                    x + anchor, y + box.top + LINE_HEIGHT * (row + 0.5), line, align, colour, maths=self.maths
-                )
-            )
+            middle = y + box.top + LINE_HEIGHT * (row + 0.5)
+            items.append(Words(x + anchor, middle, line, align, colour, maths=self.maths))
         return items
+
+    def _alignment(self) -> tuple[str, float]:
+        """How the lines align, and at how many pixels from the point: on the edge that is nearest to it."""
+        if self.side == "left":
+            return "right", self.box.right
+        if self.side == "right":
+            return "left", self.box.left
+        return "center", (self.box.left + self.box.right) / 2
 
 
 Shape = Field | Block | Line | Dot | Arrow | Label
 
 
 def dimension(start: Point, end: Point, words: str, side: Side = "below", maths: bool = False) -> list[Shape]:
+    """A double arrow between two points, with words beside its middle."""
     middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
     return [Arrow(start, end, GREY, both_ends=True), Label(*middle, words, side, maths=maths)]
 
@@ -215,8 +234,12 @@ class Drawing:
 
     def tile(self, width: float, shrink: bool = False) -> Tile:
         """With `shrink`, it is no taller than it needs to be."""
-        bar_room = _BAR_ROOM if self.colour_bar else 0
-        place, height = self._fit(width, self.height - bar_room, shrink)
+        bar_height = _FOOTER_HEIGHT if self.colour_bar else 0
+        place, height = self._fit(width, self.height - bar_height, shrink)
+        footer, footer_height = self._footer(width, top=height)
+        return Tile(width, height + footer_height, self._draw_shapes(place, width) + footer)
+
+    def _draw_shapes(self, place: Place, width: float) -> list[Item]:
         items: list[Item] = []
         for shape in self.shapes:
             if isinstance(shape, Label):
@@ -226,118 +249,91 @@ class Drawing:
                 items.append(shape.shade(place, self.colour_bar))
             else:
                 items += shape.draw(place)
-        has_bar = self.wide or not self.caption
-        side_by_side = has_bar and self.caption and width >= 2 * _BAR_TILE
-        if self.colour_bar and has_bar:
-            items += _bar(self.colour_bar, width - _BAR_TILE if side_by_side else 0, width, height)
-        if self.caption:
-            height += bar_room if has_bar and not side_by_side else 0
-            middle = (width - _BAR_TILE if side_by_side else width) / 2
-            items += Label(middle, height, self.caption, "below", GREY).write(lambda points: points, width)
-        return Tile(width, height + bar_room, items)
+        return items
+
+    def _footer(self, width: float, top: float) -> tuple[list[Item], float]:
+        """The colour bar and the caption, below the shapes; and the height that they take."""
+        bar = self.colour_bar
+        row_height = _FOOTER_HEIGHT if bar else 0
+        if not self.caption:
+            return (draw_bar(bar, 0, width, top) if bar else []), row_height
+        if not self.wide:  # its neighbour shows the bar
+            return self._write_caption(width / 2, top, width), row_height
+
+        fit_side_by_side = width >= 2 * _BAR_WIDTH
+        if fit_side_by_side:
+            bar_start = width - _BAR_WIDTH
+            caption = self._write_caption(bar_start / 2, top, width)
+            height = row_height
+        else:
+            bar_start = 0
+            caption = self._write_caption(width / 2, top + row_height, width)
+            height = 2 * row_height
+        bar_items = draw_bar(bar, bar_start, width, top) if bar else []
+        return bar_items + caption, height
+
+    def _write_caption(self, middle: float, top: float, width: float) -> list[Item]:
+        label = Label(middle, top, self.caption, "below", GREY)
+        return list(label.write(lambda pixels: pixels, width))
 
     def _fit(self, width: float, height: float, shrink: bool) -> tuple[Place, float]:
-        """The largest scale at which every point, with the pixels that its label needs, is in the tile."""
-        points = np.concatenate([shape.points.reshape(-1, 2) for shape in self.shapes]).T
-        (left, bottom), (right, top) = points.min(1).tolist(), points.max(1).tolist()
-        across, down = [(left, 0.0, 0.0), (right, 0.0, 0.0)], [(-top, 0.0, 0.0), (-bottom, 0.0, 0.0)]
-        for label in (shape for shape in self.shapes if isinstance(shape, Label)):
-            down.append((-float(label.y), label.box.top, label.box.bottom))
-            if label.side in ("left", "right"):  # any other slides sideways instead, so the scale holds still
-                across.append((float(label.x), label.box.left, label.box.right))
-        scale = min(
-            max(room - 2 * _MARGIN - after + before, 10) / (end - start)
-            for room, marks in ((width, across), (height, down))
-            for (start, before, _), (end, _, after) in product(marks, marks)
-            if end > start
-        )
-        (left, right), (top, bottom) = (
-            (
-                min(scale * at + before for at, before, _ in marks),
-                max(scale * at + after for at, _, after in marks),
-            )
-            for marks in (across, down)
-        )
-        height = min(height, round(bottom - top) + 2 * _MARGIN) if shrink else height
-        factors, offset = np.array(
-            [(scale, -scale), ((width - left - right) / 2, (height - top - bottom) / 2)]
-        )
+        """Centre the shapes, at the largest scale that keeps them and their labels in the tile.
+
+        Returns the function that places points, and the height that is used.
+        """
+        across, down = self._extents()
+        scale = min(_scales_that_fit(across, width) + _scales_that_fit(down, height))
+        left, right = _ends_in_pixels(across, scale)
+        top, bottom = _ends_in_pixels(down, scale)
+        if shrink:
+            height = min(height, round(bottom - top) + 2 * _MARGIN)
+        factors = np.array([scale, -scale])  # pixels count downwards
+        offset = np.array([(width - left - right) / 2, (height - top - bottom) / 2])
         return lambda points: points * factors + offset, float(height)
+
+    def _extents(self) -> tuple[list["_Extent"], list["_Extent"]]:
+        """What must stay in view, from left to right and from top to bottom."""
+        points = np.concatenate([shape.points.reshape(-1, 2) for shape in self.shapes]).T
+        left, bottom = points.min(1).tolist()
+        right, top = points.max(1).tolist()
+        across = [_Extent(left), _Extent(right)]
+        down = [_Extent(-top), _Extent(-bottom)]
+        labels = [shape for shape in self.shapes if isinstance(shape, Label)]
+        for label in labels:
+            down.append(_Extent(-float(label.y), label.box.top, label.box.bottom))
+            if label.side in ("left", "right"):  # any other slides sideways instead, so the scale holds still
+                across.append(_Extent(float(label.x), label.box.left, label.box.right))
+        return across, down
+
+
+class _Extent(NamedTuple):
+    """The room that something takes along one axis. Its place scales with the drawing, and its size does not."""
+
+    place: float  # in the drawing's unit
+    start: float = 0.0  # in pixels from that place
+    end: float = 0.0
+
+
+def _scales_that_fit(extents: Sequence[_Extent], pixels: float) -> list[float]:
+    """For each pair of extents, the largest scale at which both fit into this many pixels."""
+    scales = []
+    for (near_place, near_start, _), (far_place, _, far_end) in product(extents, extents):
+        if far_place > near_place:
+            pixels_between = pixels - 2 * _MARGIN - far_end + near_start
+            scales.append(max(pixels_between, 10) / (far_place - near_place))
+    return scales
+
+
+def _ends_in_pixels(extents: Sequence[_Extent], scale: float) -> tuple[float, float]:
+    first = min(scale * place + start for place, start, _ in extents)
+    last = max(scale * place + end for place, _, end in extents)
+    return first, last
 
 
 def show(*drawings: Drawing) -> None:
     """A static figure of these drawings, side by side."""
     import matplotlib.pyplot as plt
 
-    paint(plt.figure(), [[drawing.tile(840 / len(drawings), shrink=True) for drawing in drawings]])
+    row = [drawing.tile(_FIGURE_WIDTH / len(drawings), shrink=True) for drawing in drawings]
+    paint(plt.figure(), [row])
     plt.show()
-
-
-def colour_of(T: float, bar: ColourBar) -> str:
-    levels, colours = _bands(bar)
-    return colours[levels[1:-1].searchsorted(T)]
-
-
-@lru_cache(maxsize=16)  # a wide drawing is laid out twice, and traced once
-def _trace(field: Field, bar: ColourBar) -> Bands:
-    from contourpy import FillType, LineType, SerialContourGenerator, ZInterp
-
-    (left, bottom), (right, top) = field.points
-    across, down = (field.x - left) / (right - left), (top - field.y) / (top - bottom)
-    down = down[:, None] if down.ndim == 1 else down
-    x, y, T = np.empty((3, *np.broadcast(across, down, field.T).shape))
-    x[:], y[:], T[:] = GRID * across, GRID * down, field.T
-    # contour_generator would take longer over masking T than over tracing it.
-    kinds: dict[str, Any] = {
-        "mask": None,
-        "line_type": LineType.Separate,
-        "fill_type": FillType.ChunkCombinedOffset,
-        "z_interp": ZInterp.Linear,
-    }
-    contours: Any = SerialContourGenerator(x, y, T, corner_mask=False, quad_as_tri=False, **kinds)
-    levels, colours = _bands(bar)
-    first, last = levels[1:-1].searchsorted([T.min(), T.max()])
-    # Each band covers all that is hotter too, so that no seam shows between two of them.
-    traced = (contours.filled(level, np.inf) for level in (-np.inf, *levels[first + 1 : last + 1]))
-    found = [
-        (colour, points, starts.tolist())
-        for colour, ((points,), (starts,)) in zip(colours[first:], traced, strict=False)
-        if points is not None
-    ]
-    rings = iter(_corners([points[slice(*ends)] for _, points, starts in found for ends in pairwise(starts)]))
-    return Bands([(colour, [next(rings) for _ in starts[1:]]) for colour, _, starts in found])
-
-
-def _corners(rings: Sequence[Numbers]) -> list[list[int]]:
-    """Each as whole x, y, x, y, … Most points lie along the field's straight edges, and can go."""
-    points, starts = np.concatenate(rings).round().astype(int), [0, *accumulate(map(len, rings))]
-    steps, needed = points[1:] - points[:-1], np.ones(len(points), bool)
-    (dx, dy), (next_dx, next_dy) = steps[:-1].T, steps[1:].T
-    needed[1:-1] = (dx * next_dy != dy * next_dx) | (dx * next_dx + dy * next_dy <= 0)
-    needed[starts[:-1]] = True
-    kept, index = points[needed].ravel().tolist(), (2 * needed.nonzero()[0].searchsorted(starts)).tolist()
-    return [kept[start:end] for start, end in pairwise(index)]
-
-
-@lru_cache(maxsize=64)
-def _bands(bar: ColourBar) -> tuple[Numbers, list[str]]:
-    levels = round_steps(bar.low, bar.high, 28, (1, 2, 2.5, 5))
-    shares = np.linspace(0.17, 1, len(levels) - 1)  # without the darkest blue, which hides dark lines
-    channels = np.array([list(bytes.fromhex(colour)) for colour in _BLUE_TO_RED.split()]).T
-    shades = np.column_stack([np.interp(shares, np.linspace(0, 1, len(each)), each) for each in channels])
-    return levels, [f"#{bytes(shade).hex()}" for shade in shades.round().astype(np.uint8)]
-
-
-@lru_cache(maxsize=64)
-def _bar(bar: ColourBar, start: float, end: float, top: float) -> list[Item]:
-    levels, colours = _bands(bar)
-    axis, length = Axis(bar.label, levels[0], levels[-1]), min(360, end - start - 70 - text_width(bar.label))
-    left = (start + end - length - text_width(bar.label)) / 2
-    right = left + length
-    marks = {words: left + length * axis.share(value) for words, value in ticks(axis, 6).items()}
-    return [
-        Field(levels, [0, 1], levels).shade(lambda _: np.array([(left, top + 17), (right, top + 5)]), bar),
-        Path([np.array([(x, top + 17), (x, top + 21)]) for x in marks.values()], stroke=INK),
-        *(Words(x, top + 30, words) for words, x in marks.items()),
-        Words(right + 8, top + 11, bar.label, "left"),
-    ]

@@ -24,9 +24,13 @@ class Explorer(Scene):
         return self
 
     def prediction(self) -> Prediction | None:
+        """Its question, if its lesson's predictions.toml has a table under its name."""
         function = self.named_by or self.view
-        table: Mapping[str, Any] = predictions_of(function.__module__.rpartition(".")[0])
-        return Prediction(self, table[function.__name__]) if function.__name__ in table else None
+        lesson_package = function.__module__.rpartition(".")[0]
+        tables: Mapping[str, Any] = predictions_of(lesson_package)
+        if function.__name__ not in tables:
+            return None
+        return Prediction(self, tables[function.__name__])
 
     def __call__(self, *, predict: bool = False) -> Any:
         from .widget import ExplorerWidget  # the book's pages have no ipywidgets

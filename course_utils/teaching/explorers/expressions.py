@@ -1,8 +1,13 @@
-"""The arithmetic and the conditions of a prediction: a small part of Python's syntax, on plain numbers."""
+"""The arithmetic and the conditions of a prediction: a small part of Python's syntax, on plain numbers.
+
+>>> evaluate("faster.T - 25 < 0.6 * (T - 25)", {"T": 65, "faster.T": 45})
+True
+"""
 
 import ast
 import operator
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any
 
 _OPERATORS: dict[type, Any] = {
@@ -41,16 +46,20 @@ def evaluate(expression: str, names: Mapping[str, Any]) -> Any:
             case ast.Compare(left, [ast.Eq() | ast.NotEq() as sign], [ast.Constant(str(words))]):
                 return _OPERATORS[type(sign)](str(value(left)), words)
             case ast.Compare(left, signs, rights):
-                sides = [number(each) for each in (left, *rights)]
-                return all(_OPERATORS[type(sign)](*sides[at : at + 2]) for at, sign in enumerate(signs))
-            case ast.BoolOp(word, parts):
-                return (all if isinstance(word, ast.And) else any)(map(value, parts))
+                sides = [number(side) for side in (left, *rights)]
+                comparisons = zip(signs, pairwise(sides), strict=True)
+                return all(_OPERATORS[type(sign)](*pair) for sign, pair in comparisons)
+            case ast.BoolOp(ast.And(), parts):
+                return all(map(value, parts))
+            case ast.BoolOp(ast.Or(), parts):
+                return any(map(value, parts))
             case ast.Call(ast.Name(name), arguments):
                 return _FUNCTIONS[name](*map(number, arguments))
         raise SyntaxError(f"{ast.unparse(node)} is not allowed in a prediction.")
 
     def number(node: ast.expr) -> float:
-        if isinstance(found := value(node), str):
+        found = value(node)
+        if isinstance(found, str):
             raise NotANumber(found)
         return float(getattr(found, "m", found))
 

@@ -1,6 +1,7 @@
 """A notebook's widgets for an explorer's controls, and for its question."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from html import escape, unescape
 from typing import Any
 
@@ -30,7 +31,8 @@ class SliderRow(widgets.Box):
     disabled = traitlets.Bool(False)
 
     def __init__(self, control: Slider) -> None:
-        self.control, self.description = control, control.label
+        self.control = control
+        self.description = control.label
         self.slider = self._slider(control.value)
         self.box = widgets.Text(text(control.value), continuous_update=False)
         self.complaint = widgets.HTML().add_class("explorer-complaint")
@@ -56,12 +58,18 @@ class SliderRow(widgets.Box):
             self._show(complaint=str(error))
 
     def _show(self, _: Any = None, complaint: str = "") -> None:
-        if self.value not in dict(self.slider.options).values():
-            old, self.slider = self.slider, self._slider(self.value)
+        """Bring the slider and the box into line with `value` and `disabled`."""
+        is_a_stop = self.value in dict(self.slider.options).values()
+        if not is_a_stop:
+            old_slider = self.slider
+            self.slider = self._slider(self.value)
             self.children = [self.slider, self.box, self.complaint]
-            close(old)
-        self.slider.value, self.box.value = self.value, text(self.value)
-        (_, low), (_, high) = self.slider.options[0], self.slider.options[-1]  # for labels.js
+            close(old_slider)
+        self.slider.value = self.value
+        self.box.value = text(self.value)
+        # labels.js reads the range from the complaint's attributes.
+        _, low = self.slider.options[0]
+        _, high = self.slider.options[-1]
         self.complaint.value = f'<b data-low="{low:.4g}" data-high="{high:.4g}">{escape(complaint)}</b>'
         self.slider.disabled = self.box.disabled = self.disabled
 
@@ -70,17 +78,18 @@ class Question(widgets.VBox):
     """Choices to press, or to count a class's votes beside. Then the verdict, and a call of `answered`."""
 
     def __init__(self, prediction: Prediction, answered: Callable[[], None]) -> None:
-        self._prediction, self._answered = prediction, answered
+        self._prediction = prediction
+        self._answered = answered
         labels = list(map(unescape, prediction.choices))
-        self.choices = [_button(label, lambda at=at: self._answer(at)) for at, label in enumerate(labels)]
+        self.choices = [_button(label, partial(self._answer, index)) for index, label in enumerate(labels)]
         self.votes = [
             widgets.BoundedIntText(max=9999, description=f"Votes for {label[0]}", layout={"display": "none"})
             for label in labels
         ]
-        self.skip, self.vote = _button("Skip", self._answer), _button("Take a vote", self._open_the_vote)
-        rows = [
-            widgets.Box(row) for row in (*zip(self.choices, self.votes, strict=True), (self.skip, self.vote))
-        ]
+        self.skip = _button("Skip", self._answer)
+        self.vote = _button("Take a vote", self._open_the_vote)
+        rows = [widgets.Box([choice, count]) for choice, count in zip(self.choices, self.votes, strict=True)]
+        rows.append(widgets.Box([self.skip, self.vote]))
         self._asking = widgets.VBox(rows).add_class("explorer-choices")
         self.verdict = widgets.HTML().add_class("explorer-verdict")
         super().__init__([widgets.HTML(prediction.question), self._asking, self.verdict])
@@ -89,7 +98,8 @@ class Question(widgets.VBox):
     def _open_the_vote(self) -> None:
         for count in self.votes:
             count.layout.display = SHOWN
-        self.skip.description, self.vote.layout.display = "Show the answer", "none"
+        self.skip.description = "Show the answer"
+        self.vote.layout.display = "none"
 
     def _answer(self, chosen: int | None = None) -> None:
         votes: Sequence[int] = [count.value for count in self.votes]

@@ -1,4 +1,14 @@
-"""Panels set out in rows: as HTML that fits any window, and as a still."""
+"""Panels set out in rows: as HTML that fits any window, and as a still.
+
+Two panels share a row, unless one is a wide drawing. A phone cannot read a panel of the full width, so a panel
+that is alone in its row has a narrow form too. The `room` says which is wanted: "wide", "narrow", or "" for both,
+between which explorer.css then chooses.
+
+>>> from course_utils.teaching.explorers.picture import Axis
+>>> graph = Panel(Axis("x", 0, 1), Axis("y", 0, 1), marks=[])
+>>> [(css_class, tile.width) for css_class, tile in tiles([graph, graph, graph])]
+[('half', 400.0), ('half', 400.0), ('wide', 800.0), ('narrow', 400.0)]
+"""
 
 import io
 from collections.abc import Iterator, Sequence
@@ -9,49 +19,57 @@ from .picture import Panel
 from .tiles import Tile, paint, svg
 
 WIDTH = 800
-_ALONE, _SHARING = 300, 220  # a graph's height in a picture of one row, and of several
+# A graph's height, in pixels.
+_HEIGHT_IN_ONE_ROW = 300
+_HEIGHT_IN_SEVERAL_ROWS = 220
 
 
 def html(panels: Sequence[Panel | Drawing], description: str, room: str = "") -> str:
     laid_out = list(tiles(panels, room))
-    height = sum(tile.height * tile.width / WIDTH for kind, tile in laid_out if kind != "narrow")
-    pictures = "".join(svg(tile, kind) for kind, tile in laid_out)
+    height = sum(tile.height * tile.width / WIDTH for css_class, tile in laid_out if css_class != "narrow")
+    pictures = "".join(svg(tile, css_class) for css_class, tile in laid_out)
     shape = f"--aspect:{WIDTH / height:.3f}"
     return f'<div role="img" aria-label="{escape(description)}" style="{shape}">{pictures}</div>'
 
 
 def tiles(panels: Sequence[Panel | Drawing], room: str = "") -> Iterator[tuple[str, Tile]]:
     """The tiles for a "wide" or a "narrow" room, or else for both, each with its class in the style sheet."""
-    pairs = _pairs(panels)
-    for pair in pairs:
-        if len(pair) == 2:
-            yield from (("half", tile) for tile in _row(pair, len(pairs)))
-            continue
-        if room != "narrow":
-            yield "whole" if room else "wide", _row(pair, len(pairs))[0]
-        if room != "wide":  # a phone cannot read a wide panel
-            (panel,), half = pair, WIDTH / 2
-            narrow = panel.tile(half, shrink=True) if isinstance(panel, Drawing) else panel.tile(half, _ALONE)
-            yield "half" if room else "narrow", narrow
+    rows = _rows(panels)
+    for row in rows:
+        if len(row) == 2:
+            for tile in _tiles_of_row(row, len(rows)):
+                yield "half", tile
+        elif room == "wide":
+            yield "whole", _tiles_of_row(row, len(rows))[0]
+        elif room == "narrow":
+            yield "half", _narrow_tile(row[0])
+        else:
+            yield "wide", _tiles_of_row(row, len(rows))[0]
+            yield "narrow", _narrow_tile(row[0])
 
 
 def still(panels: Sequence[Panel | Drawing]) -> bytes:
     """A PNG of twice the density."""
     from matplotlib.figure import Figure
 
-    figure, png, pairs = Figure(), io.BytesIO(), _pairs(panels)
-    paint(figure, [_row(pair, len(pairs)) for pair in pairs])
+    rows = _rows(panels)
+    figure = Figure()
+    paint(figure, [_tiles_of_row(row, len(rows)) for row in rows])
+    png = io.BytesIO()
     figure.savefig(png, format="png", dpi=200)
     return png.getvalue()
 
 
-def _pairs(panels: Sequence[Panel | Drawing]) -> list[list[Panel | Drawing]]:
+def _rows(panels: Sequence[Panel | Drawing]) -> list[list[Panel | Drawing]]:
     rows: list[list[Panel | Drawing]] = []
+    last_row_has_room = False
     for panel in panels:
-        if rows and len(rows[-1]) == 1 and not _is_wide(panel) and not _is_wide(rows[-1][0]):
+        if last_row_has_room and not _is_wide(panel):
             rows[-1].append(panel)
+            last_row_has_room = False
         else:
             rows.append([panel])
+            last_row_has_room = not _is_wide(panel)
     return rows
 
 
@@ -59,8 +77,19 @@ def _is_wide(panel: Panel | Drawing) -> bool:
     return isinstance(panel, Drawing) and panel.wide
 
 
-def _row(pair: Sequence[Panel | Drawing], rows: int) -> list[Tile]:
-    width, usual = WIDTH / len(pair), _ALONE if rows == 1 else _SHARING
-    height = max((each.height for each in pair if isinstance(each, Drawing)), default=usual)
-    key = max((each.key(width)[1] for each in pair if isinstance(each, Panel)), default=0)
-    return [each.tile(width) if isinstance(each, Drawing) else each.tile(width, height, key) for each in pair]
+def _tiles_of_row(row: Sequence[Panel | Drawing], row_count: int) -> list[Tile]:
+    """A graph takes the height of a drawing beside it. Two graphs leave equal room for their keys."""
+    width = WIDTH / len(row)
+    usual_height = _HEIGHT_IN_ONE_ROW if row_count == 1 else _HEIGHT_IN_SEVERAL_ROWS
+    height = max((panel.height for panel in row if isinstance(panel, Drawing)), default=usual_height)
+    key_height = max((panel.key(width)[1] for panel in row if isinstance(panel, Panel)), default=0)
+    return [
+        panel.tile(width) if isinstance(panel, Drawing) else panel.tile(width, height, key_height)
+        for panel in row
+    ]
+
+
+def _narrow_tile(panel: Panel | Drawing) -> Tile:
+    if isinstance(panel, Drawing):
+        return panel.tile(WIDTH / 2, shrink=True)
+    return panel.tile(WIDTH / 2, _HEIGHT_IN_ONE_ROW)

@@ -2,6 +2,12 @@
 
 The browser gets SVG, which is quick to write and takes the theme's colours. Matplotlib paints the same
 tiles for a still.
+
+>>> tile = Tile(width=100, height=40, items=[Words(90, 20, "air", align="right")])
+>>> print(svg(tile, "half").replace("><", ">\\n<"))
+<svg class="half" viewBox="0 0 100 40" font-size="14">
+<text x="90.0" y="24.9" style="fill:currentColor;text-anchor:end">air</text>
+</svg>
 """
 
 from collections.abc import Sequence
@@ -15,10 +21,14 @@ import numpy as np
 from ...quantities.units import Numbers
 from ..style import BLUE, GREY, INK, PAPER
 
-FONT, LINE_HEIGHT = 14, 17
+FONT = 14
+LINE_HEIGHT = 17
+_MIDDLE_TO_BASELINE = 0.35 * FONT
 GRID = 999  # the side of the square in which bands are traced, in whole numbers
 _THEMED = {INK: "currentColor", PAPER: "var(--paper)", GREY: "var(--grey)", BLUE: "var(--blue)"}
-_POINTS = 72 / 100  # in a pixel of a figure
+_SVG_ANCHORS = {"left": "start", "center": "middle", "right": "end"}
+_PIXELS_PER_INCH = 100
+_POINTS_PER_PIXEL = 72 / _PIXELS_PER_INCH
 _CIRCLE = np.array([(np.cos(angle), np.sin(angle)) for angle in np.linspace(0, 2 * np.pi, 21)])
 
 
@@ -49,9 +59,9 @@ class Words(NamedTuple):
     x: float
     y: float
     words: str
-    align: str = "center"
+    align: str = "center"  # the part of the line that is at x: "left", "center" or "right"
     colour: str = INK
-    upright: bool = False
+    upright: bool = False  # turned about (x, y), to read upwards
     maths: bool = False  # Matplotlib's $…$, which only a still can show
 
 
@@ -64,10 +74,11 @@ class Bands:
     @cached_property
     def svg(self) -> str:
         """Written once, for both the wide tile and the narrow one."""
-        return "".join(
-            f'<path fill="{colour}" d="{"".join("M" + "%d " * len(ring) % tuple(ring) for ring in rings)}"/>'
-            for colour, rings in self.outlines
-        )
+        elements = []
+        for colour, rings in self.outlines:
+            outline = "".join("M" + "%d " * len(ring) % tuple(ring) for ring in rings)
+            elements.append(f'<path fill="{colour}" d="{outline}"/>')
+        return "".join(elements)
 
 
 class Shading(NamedTuple):
@@ -94,21 +105,25 @@ class Tile(NamedTuple):
     items: Sequence[Item]
 
     def paths_and_words(self) -> list[Path | Words]:
-        return [
-            part for item in self.items for part in (item.paths() if isinstance(item, Shading) else [item])
-        ]
+        """Its items, with every shading turned into paths."""
+        parts: list[Path | Words] = []
+        for item in self.items:
+            parts += item.paths() if isinstance(item, Shading) else [item]
+        return parts
 
 
 def text_width(words: str) -> float:
     """An estimate on the safe side, since the font is the reader's."""
-    narrow, wide = (sum(map(words.count, letters)) for letters in (" .,:()/ijlft", "mwMW×"))
+    narrow = sum(map(words.count, " .,:()/ijlft"))
+    wide = sum(map(words.count, "mwMW×"))
     return FONT * (0.62 * len(words) - 0.26 * narrow + 0.3 * wide)
 
 
 def paired(x: Numbers, y: Numbers) -> Numbers:
     """Rows of (x, y), where either may be one number."""
     points = np.empty((np.broadcast(x, y).size, 2))
-    points[:, 0], points[:, 1] = x, y
+    points[:, 0] = x
+    points[:, 1] = y
     return points
 
 
@@ -116,9 +131,11 @@ def disc(x: float, y: float, radius: float) -> Numbers:
     return (x, y) + radius * _CIRCLE
 
 
-def svg(tile: Tile, kind: str) -> str:
+def svg(tile: Tile, css_class: str) -> str:
     items = "".join(map(_svg_item, tile.items))
-    return f'<svg class="{kind}" viewBox="0 0 {tile.width} {tile.height}" font-size="{FONT}">{items}</svg>'
+    return (
+        f'<svg class="{css_class}" viewBox="0 0 {tile.width} {tile.height}" font-size="{FONT}">{items}</svg>'
+    )
 
 
 def _svg_item(item: Item) -> str:
@@ -130,14 +147,17 @@ def _svg_item(item: Item) -> str:
 
 
 def _svg_path(path: Path) -> str:
-    return _svg_outline(tuple(np.asarray(each, float).tobytes() for each in path.pieces), *path[1:])
+    # An array cannot be the key of a cache, but its bytes can.
+    packed_pieces = tuple(np.asarray(piece, float).tobytes() for piece in path.pieces)
+    return _svg_packed_path(packed_pieces, *path[1:])
 
 
 @lru_cache(maxsize=512)  # a move leaves most of a picture as it was
-def _svg_outline(pieces: tuple[bytes, ...], *looks: Any) -> str:
-    path = Path([np.frombuffer(each).tolist() for each in pieces], *looks)
-    outline = "".join("M" + "%.1f " * len(each) % tuple(each) for each in path.pieces)
-    style = f"fill:{_THEMED.get(path.fill or '', path.fill or 'none')}"
+def _svg_packed_path(packed_pieces: tuple[bytes, ...], *other_fields: Any) -> str:
+    path = Path([np.frombuffer(piece).tolist() for piece in packed_pieces], *other_fields)
+    outline = "".join("M" + "%.1f " * len(piece) % tuple(piece) for piece in path.pieces)
+    fill = path.fill or "none"
+    style = f"fill:{_THEMED.get(fill, fill)}"
     if path.stroke:
         style += f";stroke:{_THEMED.get(path.stroke, path.stroke)};stroke-width:{path.width}"
     if path.dashes:
@@ -147,6 +167,7 @@ def _svg_outline(pieces: tuple[bytes, ...], *looks: Any) -> str:
     element = f'<path d="{outline}" style="{escape(style)}"/>'
     if path.clip is None:
         return element
+    # An inner <svg> hides whatever lies outside it.
     x, y, right, bottom = path.clip
     frame = f'x="{x:.1f}" y="{y:.1f}" width="{right - x:.1f}" height="{bottom - y:.1f}"'
     return f'<svg {frame} viewBox="{x:.1f} {y:.1f} {right - x:.1f} {bottom - y:.1f}">{element}</svg>'
@@ -154,9 +175,9 @@ def _svg_outline(pieces: tuple[bytes, ...], *looks: Any) -> str:
 
 @lru_cache(maxsize=2048)
 def _svg_words(words: Words) -> str:
-    anchor = {"left": "start", "center": "middle", "right": "end"}[words.align]
+    anchor = _SVG_ANCHORS[words.align]
     style = f"fill:{_THEMED.get(words.colour, words.colour)};text-anchor:{anchor}"
-    place = f'x="{words.x:.1f}" y="{words.y + 0.35 * FONT:.1f}"'
+    place = f'x="{words.x:.1f}" y="{words.y + _MIDDLE_TO_BASELINE:.1f}"'
     if words.upright:
         place += f' transform="rotate(-90 {words.x:.1f} {words.y:.1f})"'
     return f'<text {place} style="{escape(style)}">{escape(words.words)}</text>'
@@ -165,31 +186,40 @@ def _svg_words(words: Words) -> str:
 def paint(figure: Any, rows: Sequence[Sequence[Tile]]) -> None:
     """Size a Matplotlib figure to these rows of tiles, and fill it."""
     width = max(sum(tile.width for tile in row) for row in rows)
-    heights = [max(tile.height for tile in row) for row in rows]
-    figure.set(size_inches=(width / 100, sum(heights) / 100), layout_engine="none", facecolor=PAPER)
+    row_heights = [max(tile.height for tile in row) for row in rows]
+    height = sum(row_heights)
+    inches = (width / _PIXELS_PER_INCH, height / _PIXELS_PER_INCH)
+    figure.set(size_inches=inches, layout_engine="none", facecolor=PAPER)
     for index, row in enumerate(rows):
-        left, below = 0.0, sum(heights[index + 1 :])
+        row_bottom = sum(row_heights[index + 1 :])
+        left = 0.0
         for tile in row:
-            bottom = below + (heights[index] - tile.height) / 2
-            share = left / width, bottom / sum(heights), tile.width / width, tile.height / sum(heights)
-            ax = figure.add_axes(share, xlim=(0, tile.width), ylim=(tile.height, 0))
-            ax.set_axis_off()
-            for order, item in enumerate(tile.paths_and_words()):
-                artist = _paint_path(ax, item) if isinstance(item, Path) else _paint_words(ax, item)
-                artist.set_zorder(order)
+            bottom = row_bottom + (row_heights[index] - tile.height) / 2
+            shares_of_figure = (left / width, bottom / height, tile.width / width, tile.height / height)
+            _paint_tile(figure.add_axes(shares_of_figure), tile)
             left += tile.width
+
+
+def _paint_tile(ax: Any, tile: Tile) -> None:
+    ax.set(xlim=(0, tile.width), ylim=(tile.height, 0))
+    ax.set_axis_off()
+    for order, item in enumerate(tile.paths_and_words()):
+        artist = _paint_path(ax, item) if isinstance(item, Path) else _paint_words(ax, item)
+        artist.set_zorder(order)
 
 
 def _paint_path(ax: Any, path: Path) -> Any:
     from matplotlib import patches, transforms
     from matplotlib.path import Path as Outline
 
+    dashes = [dash / path.width for dash in path.dashes]  # Matplotlib counts them in line widths
+    linestyle = (0, dashes) if dashes else "-"
     patch = patches.PathPatch(
         Outline.make_compound_path(*map(Outline, path.pieces)),
         facecolor=path.fill or "none",
         edgecolor=path.stroke or "none",
-        linewidth=path.width * _POINTS,
-        linestyle=(0, [dash / path.width for dash in path.dashes]) if path.dashes else "-",
+        linewidth=path.width * _POINTS_PER_PIXEL,
+        linestyle=linestyle,
         alpha=path.opacity,
         joinstyle="round",
         snap=False,
@@ -201,12 +231,17 @@ def _paint_path(ax: Any, path: Path) -> Any:
 
 
 def _paint_words(ax: Any, words: Words) -> Any:
-    drop = 0.35 * FONT
+    x, y = words.x, words.y
+    if words.upright:
+        x += _MIDDLE_TO_BASELINE
+    else:
+        y += _MIDDLE_TO_BASELINE
     return ax.text(
-        *((words.x + drop, words.y) if words.upright else (words.x, words.y + drop)),
+        x,
+        y,
         words.words,
         color=words.colour,
-        fontsize=FONT * _POINTS,
+        fontsize=FONT * _POINTS_PER_PIXEL,
         ha=words.align,
         rotation=90 if words.upright else 0,
         rotation_mode="anchor",

@@ -17,6 +17,8 @@ Settings = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class View:
+    """What an explorer shows at one setting of its controls. `readout` maps a label to its value."""
+
     panels: Sequence[Panel | Drawing]
     readout: Mapping[str, Any]
     cautions: Sequence[str] = ()
@@ -47,23 +49,32 @@ class Scene:
 
     def at(self, **values: Any) -> View:
         """What it shows with these values, and the other controls at their start."""
-        return self.view(**{name: control.value for name, control in self.controls.items()} | values)
+        starting_values = {name: control.value for name, control in self.controls.items()}
+        return self.view(**starting_values | values)
 
     def set_to(self, settings: Settings) -> View:
         """The same for settings, in which a menu's option goes by its words."""
-        menus = {name: each.options for name, each in self.controls.items() if isinstance(each, Menu)}
-        return self.at(
-            **{name: menus[name][each] if name in menus else each for name, each in settings.items()}
-        )
+        values = {}
+        for name, setting in settings.items():
+            control = self.controls.get(name)
+            values[name] = control.options[setting] if isinstance(control, Menu) else setting
+        return self.at(**values)
 
     def frame(self, settings: Settings, room: str = "") -> Frame:
+        """What it shows at these settings, as HTML. layout.py explains `room`."""
         try:
             view = self.set_to(settings)
         except InputError as error:
             return Frame(None, "", f"<b>This setting is impossible.</b> {escape(str(error))}")
-        words = " ".join(
-            f"<span>{escape(name)}: <b>{escape(text(value, 3))}</b></span>"
-            for name, value in view.readout.items()
-        )
-        words += "".join(f"<p>Caution: {escape(each)}</p>" for each in dict.fromkeys(view.cautions))
-        return Frame(view, layout.html(view.panels, self.description, room), words, view.idle)
+        picture = layout.html(view.panels, self.description, room)
+        return Frame(view, picture, _readout_html(view), view.idle)
+
+
+def _readout_html(view: View) -> str:
+    readings = [
+        f"<span>{escape(label)}: <b>{escape(text(value, 3))}</b></span>"
+        for label, value in view.readout.items()
+    ]
+    distinct_cautions = dict.fromkeys(view.cautions)
+    cautions = [f"<p>Caution: {escape(caution)}</p>" for caution in distinct_cautions]
+    return " ".join(readings) + "".join(cautions)

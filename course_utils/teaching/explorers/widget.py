@@ -14,7 +14,8 @@ from .inputs import SHOWN, Question, close, widget_for
 from .prediction import Prediction
 from .views import Scene, Settings, View
 
-_CSS, _SCRIPT = ((files(__package__) / name).read_text("utf-8") for name in ("explorer.css", "labels.js"))
+_CSS = (files(__package__) / "explorer.css").read_text("utf-8")
+_SCRIPT = (files(__package__) / "labels.js").read_text("utf-8")
 _STYLE = f"<style>{_CSS}</style>"
 # A widget's HTML runs no <script>, but a style sheet announces that it has loaded.
 _STYLE_AND_SCRIPT = f'<style onload="{escape(_SCRIPT)}">{_CSS}</style>'
@@ -25,13 +26,15 @@ class ExplorerWidget(widgets.VBox):
     """`view` is what it shows now, or None at an impossible setting."""
 
     def __init__(self, scene: Scene, prediction: Prediction | None = None) -> None:
-        self._scene, self._moving = scene, False
+        self._scene = scene
+        self._moving = False
         self.controls = {name: widget_for(control) for name, control in scene.controls.items()}
         for widget in self.controls.values():
             widget.observe(self._refresh, "value")
         self.reset_button = widgets.Button(description="Reset", tooltip="Go back to the starting case")
         self.reset_button.on_click(lambda _: self._move(scene.start))
-        self.picture, self.readout = widgets.HTML(), widgets.HTML()
+        self.picture = widgets.HTML()
+        self.readout = widgets.HTML()
         self.view: View | None = None
         self._refresh()
         grid = widgets.Box([*self.controls.values(), self.reset_button]).add_class("explorer-controls")
@@ -40,7 +43,8 @@ class ExplorerWidget(widgets.VBox):
         self._prediction = prediction if self.view else None  # an impossible start leaves nothing to ask
         self.question = Question(self._prediction, self._uncover) if self._prediction else None
         self.body.layout.display = "none" if self.question else SHOWN
-        super().__init__(list(filter(None, [self._style, self.question, self.body])))
+        parts = [self._style, self.question, self.body]
+        super().__init__([part for part in parts if part is not None])
         self.add_class("explorer")
         _close_on_rerun(self)
 
@@ -52,20 +56,25 @@ class ExplorerWidget(widgets.VBox):
     def _move(self, settings: Settings) -> None:
         self._moving = True  # one redraw, not one for each control
         for name, setting in settings.items():
-            setattr(self.controls[name], _setting_of(self.controls[name]), setting)
+            widget = self.controls[name]
+            setattr(widget, _trait_with_setting(widget), setting)
         self._moving = False
         self._refresh()
 
     def _refresh(self, _: Any = None) -> None:
         if self._moving:
             return
-        settings = {name: getattr(widget, _setting_of(widget)) for name, widget in self.controls.items()}
-        self.view, picture, words, idle = self._scene.frame(settings)
-        self.picture.value = picture or self.picture.value
-        self.readout.value = f'<div role="status">{words}</div>'
+        settings = {
+            name: getattr(widget, _trait_with_setting(widget)) for name, widget in self.controls.items()
+        }
+        frame = self._scene.frame(settings)
+        self.view = frame.view
+        if frame.picture:  # otherwise the last one stays, hidden, so that the page does not jump
+            self.picture.value = frame.picture
+        self.readout.value = f'<div role="status">{frame.readout}</div>'
         self.picture.layout.visibility = "visible" if self.view else "hidden"
         for name, widget in self.controls.items():
-            widget.disabled = name in idle
+            widget.disabled = name in frame.idle
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         # The still is what a reader sees on GitHub, in a handout, or before the kernel has run.
@@ -84,21 +93,26 @@ class ExplorerWidget(widgets.VBox):
         display(data, metadata=metadata, raw=True)
         # JupyterLab prefers a dead widget's error to the still. The style sheet shows this in its place.
         note = "<p>Run the notebook to bring back the controls.</p>"
-        content = f"{_STYLE}{question}{self.picture.value if self.view else ''}{self.readout.value}{note}"
+        picture = self.picture.value if self.view else ""
+        content = f"{_STYLE}{question}{picture}{self.readout.value}{note}"
         fallback = f'<div class="explorer explorer-fallback" style="display:none">{content}</div>'
         display({"text/html": fallback, "text/plain": ""}, metadata={"fallback": True}, raw=True)
 
 
-def _setting_of(widget: Any) -> str:
+def _trait_with_setting(widget: Any) -> str:
     return "label" if isinstance(widget, widgets.Dropdown) else "value"
 
 
 def _close_on_rerun(widget: ExplorerWidget) -> None:
     """Close the explorers that the running cell made when it last ran. JupyterLab says which cell that is."""
     request = getattr(get_ipython(), "parent_header", None) or {}
-    if cell := request.get("metadata", {}).get("cellId"):
-        run = request["header"]["msg_id"]
-        last_run, made = _MADE_BY.get(cell, (run, []))
-        while made and last_run != run:
-            close(made.pop())
-        _MADE_BY[cell] = run, [*made, widget]
+    cell = request.get("metadata", {}).get("cellId")
+    if not cell:
+        return
+    this_run = request["header"]["msg_id"]
+    last_run, explorers = _MADE_BY.get(cell, (this_run, []))
+    if last_run != this_run:
+        for stale in explorers:
+            close(stale)
+        explorers = []
+    _MADE_BY[cell] = (this_run, [*explorers, widget])
