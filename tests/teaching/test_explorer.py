@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
 from matplotlib.path import Path as Outline
 from PIL import Image
 from pytest import approx
@@ -18,7 +19,7 @@ from course_utils.teaching.explorers import layout
 from course_utils.teaching.explorers.drawing import Block, ColourBar, Drawing, Field, Label, colour_of
 from course_utils.teaching.explorers.explorer import Slider, Switch, View, explorer
 from course_utils.teaching.explorers.picture import Axis, Mark, Panel, bars, round_steps, span
-from course_utils.teaching.explorers.tiles import Path, Words
+from course_utils.teaching.explorers.tiles import FONT, Path, Tile, Words, paint, svg
 
 RED = "#ff0000"
 
@@ -109,6 +110,37 @@ def test_a_drawing_of_any_shape_keeps_its_labels_in_view(size):
     tile = Drawing([Block(0, 0, width, height, RED), *labels]).tile(400)
     left, over = words_of(tile).values()
     assert left.x > 70 and over.x < 400 - 65 and 8 < over.y < left.y < tile.height - 8
+
+
+@pytest.mark.parametrize(("side", "anchor"), [("left", "end"), ("above", "middle"), ("right", "start")])
+def test_in_svg_a_label_runs_away_from_its_point(side, anchor):
+    tile = Drawing([Block(0, 0, 2, 1), Label(1, 1, "air", side)]).tile(400)
+    (element,) = ElementTree.fromstring(svg(tile, "half")).iter("text")
+    style = dict(rule.split(":") for rule in element.get("style").split(";"))
+    assert style["text-anchor"] == anchor
+
+
+def test_in_svg_upright_words_turn_about_their_anchor():
+    tile = Tile(200, 200, [Words(30, 80, "air", upright=True)])
+    (element,) = ElementTree.fromstring(svg(tile, "half")).iter("text")
+    assert element.get("transform") == "rotate(-90 30.0 80.0)"
+    assert float(element.get("x")) == 30
+    assert 80 < float(element.get("y")) < 80 + FONT / 2  # the baseline is below the words' middle
+
+
+@pytest.mark.parametrize("upright", [False, True])
+@pytest.mark.parametrize(("align", "share_before_anchor"), [("left", 0), ("center", 0.5), ("right", 1)])
+def test_in_a_still_words_are_inked_at_their_anchor(align, share_before_anchor, upright):
+    figure = Figure()
+    paint(figure, [[Tile(200, 200, [Words(100, 100, "HHHHHH", align, upright=upright)])]])
+    png = io.BytesIO()
+    figure.savefig(png, dpi=100)
+    image = Image.open(png).convert("L")
+    if upright:
+        image = image.rotate(-90)
+    rows, columns = np.nonzero(np.asarray(image) < 128)
+    assert columns.min() + share_before_anchor * np.ptp(columns) == approx(100, abs=3)
+    assert (rows.min() + rows.max()) / 2 == approx(100, abs=2)
 
 
 def test_a_users_words_stay_words():
