@@ -127,7 +127,7 @@ def test_cengels_upright_plate():
 def test_the_fin_explorers_picture_and_readings_agree():
     view = appendix_c.explore_fin.at(height=50, thickness=1, h=100)
     mH = 0.05 * np.sqrt(2 * 100 / (200 * 0.001))
-    heat, _, efficiency, tip = (getattr(each, "m", each) for each in view.readout.values())
+    heat, _, efficiency, tip = (getattr(value, "m", value) for value in view.readout.values())
     assert (heat, efficiency, tip) == approx((50 * np.tanh(mH) / mH, np.tanh(mH) / mH, 30 + 50 / np.cosh(mH)))
     curve, ideal, _ = view.panels[1].marks
     assert (np.interp(50, curve.x, curve.y), np.interp(50, ideal.x, ideal.y)) == approx((heat, 50), rel=1e-3)
@@ -144,7 +144,9 @@ def test_the_gap_explorer_starts_at_the_best_sink_which_is_the_worked_one():
 @pytest.mark.parametrize("changes", [{}, {"W": "1 in", "L": "3 ft", "t": "0.125 in", "T_s": "100 °F"}])
 def test_every_corner_of_appendix_cs_explorers_stays_on_the_scale(changes):
     for scene in (appendix_c.explore_fin, appendix_c.explore_gap.of(Worksheet(appendix_c.SINK | changes))):
-        sliders = {name: each.stops() for name, each in scene.controls.items() if hasattr(each, "stops")}
+        sliders = {
+            name: control.stops() for name, control in scene.controls.items() if hasattr(control, "stops")
+        }
         for corner in itertools.product(*((stops[0], stops[-1]) for stops in sliders.values())):
             graph = scene.at(**dict(zip(sliders, corner, strict=True))).panels[1]
             point = graph.marks[-1]

@@ -130,7 +130,9 @@ def test_a_curve_passes_through_known_points(name, settings, graph, kind, points
     assert {x: read_off(panel, marks(panel, kind)[0], x) for x in points} == approx(points, rel=0.02)
 
 
-@pytest.mark.parametrize(("name", "case"), [each for each in CASES if each[0] != "lesson3.explore_pressure"])
+@pytest.mark.parametrize(
+    ("name", "case"), [(name, case) for name, case in CASES if name != "lesson3.explore_pressure"]
+)
 def test_the_readers_point_is_in_view_and_on_their_curve(name, case):
     for settings, view in views(name, case):
         for panel in graphs(view):
@@ -235,7 +237,7 @@ def test_no_words_collide_or_are_clipped(name, case):
     for settings, view in views(name, case):
         for _, tile in layout.tiles(view.panels):
             boxes = [
-                (each.words, extent(each)) for each in tile.items if isinstance(each, Words) and each.words
+                (item.words, extent(item)) for item in tile.items if isinstance(item, Words) and item.words
             ]
             for words, box in boxes:
                 if box.min() < 0 or (box[2:] > (tile.width, tile.height)).any():
@@ -252,9 +254,9 @@ def test_at_the_start_a_control_is_disabled_if_and_only_if_it_has_no_effect(name
     drawn = layout.html(start.panels, "")
     moved = {
         key
-        for each, view in others
-        if len(each) == 1 and layout.html(view.panels, "") != drawn
-        for key in each
+        for settings, view in others
+        if len(settings) == 1 and layout.html(view.panels, "") != drawn
+        for key in settings
     }
     assert set(built(name, case).controls) - moved == set(start.idle)
 

@@ -42,7 +42,8 @@ def test_every_corner_gives_a_result_and_every_control_matters(name):
     for index, control in enumerate(controls):
         for one, other in itertools.combinations(extremes(control), 2):
             pairs = [
-                [seen[(*each[:index], value, *each[index + 1 :])] for value in (one, other)] for each in seen
+                [seen[(*corner[:index], value, *corner[index + 1 :])] for value in (one, other)]
+                for corner in seen
             ]
             assert any(a[0] != b[0] and a[1] != b[1] for a, b in pairs), control.description
 

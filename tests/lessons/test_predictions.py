@@ -38,14 +38,14 @@ def check(prediction):
     assert finding.settings != prediction.scene.start and prediction.scene.frame(finding.settings).view
     assert not re.search(r"[{}$]|\*\*|\bnan\b", prediction.for_reading())
     # The rows that other numbers would reach must work too.
-    for row, (words, condition, *more) in enumerate([*each, ""][:3] for each in table["choices"]):
+    for row, (words, condition, *more) in enumerate([*choice, ""][:3] for choice in table["choices"]):
         assert bool(condition) == (row < len(table["choices"]) - 1)
         choices = [[words, f"({condition or 1}) or 1", *more]]
         assert Prediction(prediction.scene, {**table, "choices": choices}).finding.right == 0
 
 
 @pytest.mark.parametrize(
-    ("package", "name"), [each[1:] for each in ASKED if each[1] not in NEED_THEIR_NOTEBOOK]
+    ("package", "name"), [(package, name) for _, package, name in ASKED if package not in NEED_THEIR_NOTEBOOK]
 )
 def test_the_stated_answer_is_the_models_in_the_printed_case(package, name):
     check(getattr(import_module(f"course_utils.lessons.{package}"), name).of().prediction())
@@ -55,7 +55,7 @@ def test_the_stated_answer_is_the_models_in_the_printed_case(package, name):
 @pytest.mark.parametrize("stem", dict.fromkeys(stem for stem, _, _ in ASKED))
 def test_the_stated_answers_are_the_models_in_the_notebook(stem):
     run = Run(stem.partition("_")[0])
-    for _, package, name in (each for each in ASKED if each[0] == stem):
+    for _, package, name in (asked for asked in ASKED if asked[0] == stem):
         check(run(f"{package}.{name}.of({arguments_in_the_notebook(stem, name)})").prediction())
 
 

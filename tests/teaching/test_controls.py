@@ -35,7 +35,7 @@ def test_a_typed_value_is_read(slider, typed, value):
 
 @pytest.mark.parametrize(
     ("slider", "typed"),
-    [(FLOW, each) for each in ("", "fast", "1", "201", "3 W", "nan", "2,500")]
+    [(FLOW, typed) for typed in ("", "fast", "1", "201", "3 W", "nan", "2,500")]
     + [(FINS, "7.5"), (FINS, "7 mm")],
 )
 def test_what_cannot_be_used_is_refused_and_leaves_the_slider_where_it_was(slider, typed):
@@ -75,7 +75,7 @@ def test_running_a_cell_again_closes_all_its_widgets_and_no_others(monkeypatch):
 
     (other, _), (first, alive), (second, still_alive) = run("other", 1), run("this", 2), run("this", 3)
     assert alive == still_alive
-    assert all(each.comm for each in (*other, *second)) and not any(each.comm for each in first)
+    assert all(widget.comm for widget in (*other, *second)) and not any(widget.comm for widget in first)
 
 
 @pytest.mark.slow

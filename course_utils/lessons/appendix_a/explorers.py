@@ -1,3 +1,5 @@
+"""Appendix A's explorers: the profiles across a laminar layer, and the warm wake of a chip."""
+
 import numpy as np
 
 from ...physics.laws.boundary_layer import similarity, strip_rise
@@ -11,7 +13,8 @@ from ..lesson1.explorers import BOARD, film_air
 _ETA = np.linspace(0, 12, 121)
 _VELOCITY_EDGE = 4.91  # η, at 99 % of the change
 _X = np.linspace(0, 200, 401).clip(0.001)  # mm
-_CHIP_LENGTH, _BOARD_POWER = 20, 10  # mm, W
+_CHIP_LENGTH = 20  # mm
+_BOARD_POWER = 10  # W
 
 
 @explorer(
@@ -20,22 +23,28 @@ _CHIP_LENGTH, _BOARD_POWER = 20, 10  # mm, W
     m=Menu("Heating", {"one temperature": 0.0, "uniform flux": 0.5}),
 )
 def explore_profiles(Pr: float, m: float) -> View:
-    _, velocity, _, theta, slope = similarity(Pr, m)(_ETA)
-    far = np.linspace(0, 12 / np.sqrt(min(Pr, 1)), 3000)
-    thermal_edge = far[np.argmax(similarity(Pr, m)(far)[3] < 0.01)]
+    """`m` is the power of x with which the wall's temperature rises."""
+    solution = similarity(Pr, m)
+    _, velocity, _, theta, slope = solution(_ETA)
+    far_eta = np.linspace(0, 12 / np.sqrt(min(Pr, 1)), 3000)
+    _, _, _, far_theta, _ = solution(far_eta)
+    thermal_edge = far_eta[np.argmax(far_theta < 0.01)]
+    _, _, _, air_theta, _ = similarity(0.7, 0.0)(_ETA)
     law = plate_laminar_flux if m else plate_laminar
+    Nu_solved = -slope[0]  # both are Nu/√Re
+    Nu_by_rule = law(Re=1, Pr=Pr)
     marks = [
         Mark(_ETA, velocity, "velocity, u/V"),
         Mark(_ETA, 1 - theta, "temperature, 1 − θ", RED),
-        Mark(_ETA, 1 - similarity(0.7, 0.0)(_ETA)[3], "air, wall at one temperature", GREY, "dashed"),
+        Mark(_ETA, 1 - air_theta, "air, wall at one temperature", GREY, "dashed"),
     ]
     return View(
         [Panel(Axis("height above the wall, η", 0, 12), Axis("share of the change", 0, 1.05), marks)],
         {
             "Thermal ÷ velocity layer": round(thermal_edge / _VELOCITY_EDGE, 2),
-            "Nu/√Re, solved": -slope[0],
-            "By the Pr^(1/3) rule": law(Re=1, Pr=Pr),
-            "Error of the rule": Q(round(100 * (law(Re=1, Pr=Pr) / -slope[0] - 1), 1), "%"),
+            "Nu/√Re, solved": Nu_solved,
+            "By the Pr^(1/3) rule": Nu_by_rule,
+            "Error of the rule": Q(round(100 * (Nu_by_rule / Nu_solved - 1), 1), "%"),
         },
         law.cautions(Pr=Pr),
     )
@@ -48,9 +57,11 @@ def explore_profiles(Pr: float, m: float) -> View:
     velocity=Slider("Velocity (m/s)", 3.46, 2, 20),
 )
 def explore_chip(start: float, power: float, velocity: float) -> View:
-    film, width = film_air(), BOARD["width"].m_as("m")
+    film = film_air()
+    width = BOARD["width"].m_as("m")
 
     def rise(first: float, last: float, watts: float) -> np.ndarray:
+        """The wall's rise at _X, from a heated strip that runs from `first` to `last`, in mm."""
         flux = watts / (width * (last - first) / 1000)
         return strip_rise(_X / 1000, first / 1000, last / 1000, flux, velocity, film.nu.m, film.k.m, film.Pr)
 

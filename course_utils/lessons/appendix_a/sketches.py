@@ -16,6 +16,11 @@ def arrows(x: float, height: float, speed: Callable[[Numbers], Numbers]) -> list
     return [Line(x + speed(y), y, BLUE), *(Arrow((x, at), (x + speed(at), at)) for at in y[4::8])]
 
 
+def _profile_in_layer(x: float, thickness: float) -> list[Shape]:
+    """The velocity rises as a quarter of a sine wave, and is the stream's above the layer."""
+    return arrows(x, 18, lambda y: 10 * np.sin(np.pi / 2 * np.minimum(y / thickness, 1)))
+
+
 def sketch() -> None:
     """Draw the boundary layer of a plate, with its velocity at three stations."""
     x = np.linspace(0, 10, 60) ** 2
@@ -24,8 +29,8 @@ def sketch() -> None:
         Line(np.r_[x, 100], np.r_[1.5 * np.sqrt(x), 0], None, fill=SKY, opacity=0.25),
         Line(x, 1.5 * np.sqrt(x), dashed=True),
         *arrows(-16, 18, lambda y: 10 + 0 * y),
-        *arrows(25, 18, lambda y: 10 * np.sin(np.pi / 2 * np.minimum(y / 7.5, 1))),
-        *arrows(70, 18, lambda y: 10 * np.sin(np.pi / 2 * np.minimum(y / 12.5, 1))),
+        *_profile_in_layer(25, thickness=7.5),
+        *_profile_in_layer(70, thickness=12.5),
         Label(-11, 18, "$V$, $T_\\infty$", colour=BLUE, maths=True),
         Label(75, 18, "$u(y)$", colour=BLUE, maths=True),
         Label(100, 15, "the layer's edge", "right"),
@@ -40,5 +45,9 @@ def sketch() -> None:
 
 def draw_balance() -> None:
     """Draw an element of the layer, and what crosses its sides."""
-    u, v = "carried by $u$", "carried by $v$, and diffusing"
-    show(control_volume("$dx$ by $dy$", {"left": u, "below": v}, {"right": u, "above": v}))
+    along = "carried by $u$"
+    across = "carried by $v$, and diffusing"
+    element = control_volume(
+        "$dx$ by $dy$", entering={"left": along, "below": across}, leaving={"right": along, "above": across}
+    )
+    show(element)

@@ -3,10 +3,21 @@
 import numpy as np
 
 from ...quantities.inputs import option
+from ...quantities.units import Numbers
 from ...teaching.explorers.drawing import Block, Drawing, Label, Line, Shape, dimension, show
 from ...teaching.style import BLUE, DARK, GREEN
 from ..appendix_a.sketches import arrows
 from ..control_volume import control_volume
+
+
+def _developing(y: Numbers) -> Numbers:
+    """The speed at a height in the gap of 16: a flat core, between two layers that are 4.3 thick."""
+    depth_in_layer = np.maximum(abs(y - 8) - 3.7, 0)
+    return 11 * (1 - depth_in_layer**2 / 4.3**2)
+
+
+def _fully_developed(y: Numbers) -> Numbers:
+    return 54 * y * (16 - y) / 16**2
 
 
 def sketch() -> None:
@@ -16,8 +27,8 @@ def sketch() -> None:
         Block(0, [-1.5, 16], 100, 1.5, GREEN, DARK),
         *(Line(55 * x, 8 + side * 8 * (1 - np.sqrt(x)), dashed=True) for side in (-1, 1)),
         *arrows(-14, 16, lambda y: 9 + 0 * y),
-        *arrows(16, 16, lambda y: 11 * (1 - np.maximum(abs(y - 8) - 3.7, 0) ** 2 / 4.3**2)),
-        *arrows(70, 16, lambda y: 54 * y * (16 - y) / 16**2),
+        *arrows(16, 16, _developing),
+        *arrows(70, 16, _fully_developed),
         Label(-10, 16, "$V$", colour=BLUE, maths=True),
         Label(84, 8, "$u(y)$", "right", BLUE, maths=True),
         *dimension((0, -4), (55, -4), "developing"),
@@ -30,7 +41,16 @@ def sketch() -> None:
 def draw_balance(of: str) -> None:
     """Draw an element of the fluid, with the "forces" on it or the "heat" that crosses its sides."""
     if option("of", of, ("forces", "heat")) == "forces":
-        left, right = "pressure, $p$", "$p - G\\,dx$"
-        return show(control_volume("$dx$ long", {"left": left, "right": right}, {}, drag="net viscous drag"))
-    left, below = "carried in, $\\rho c_p u\\,T$", "net conduction, across the flow"
-    show(control_volume("$dx$ long", {"left": left, "below": below}, {"right": "$\\rho c_p u\\,(T + dT)$"}))
+        element = control_volume(
+            "$dx$ long",
+            entering={"left": "pressure, $p$", "right": r"$p - G\,dx$"},
+            leaving={},
+            drag="net viscous drag",
+        )
+    else:
+        element = control_volume(
+            "$dx$ long",
+            entering={"left": r"carried in, $\rho c_p u\,T$", "below": "net conduction, across the flow"},
+            leaving={"right": r"$\rho c_p u\,(T + dT)$"},
+        )
+    show(element)

@@ -14,6 +14,7 @@ SINK |= {"T_s": Q("80 °C"), "T_inf": Q("30 °C")}
 
 
 def from_above(W: float, H: float, t: float, passages: int, *more: Shape) -> Drawing:
+    """A base W wide, with fins H high and t thick. `more` is drawn over it."""
     fins = np.arange(passages + 1) * W / passages
     metal = [Block(0, -0.2 * H, W + t, 0.2 * H, METAL), Block(fins, 0, t, H, METAL, METAL)]
     return Drawing([*metal, Label(W / 2, -0.2 * H, "from above", "below"), *more], height=250)
@@ -21,7 +22,11 @@ def from_above(W: float, H: float, t: float, passages: int, *more: Shape) -> Dra
 
 def sketch() -> None:
     """Draw an upright heat sink from the front and from above."""
-    W, L, H, t, pitch = 120, 110, 40, 4, 24
+    W = 120
+    L = 110
+    H = 40
+    t = 4
+    pitch = 24
     front: list[Shape] = [
         Block(0, 0, W + t, L, METAL, opacity=0.4),
         Block(np.arange(0, W + 1, pitch), 0, t, L, METAL, DARK),
@@ -64,15 +69,22 @@ def _rising_air() -> Drawing:
     )
 
 
+def _conducting(inside: str, along: str, loss: str, fill: str) -> Drawing:
+    """A solid that conducts along one coordinate, and loses heat to the air. `along` and `loss` are in LaTeX."""
+    return control_volume(
+        inside,
+        entering={"left": f"$Q({along})$"},
+        leaving={"right": f"$Q({along} + d{along})$", "above": f"${loss}$"},
+        fill=fill,
+    )
+
+
 def draw_balance(of: str) -> None:
     """Draw the control volume of the "fin", the "ring" of board, or the rising "air"."""
-    if option("of", of, ("fin", "ring", "air")) == "air":
-        return show(_rising_air())
-    inside, along, loss, fill = {
-        "fin": ("slice, $dx$ long", "x", "h\\,\\theta\\,P\\,dx", METAL),
-        "ring": ("ring, $dr$ wide", "r", "2\\,h\\,\\theta \\cdot 2\\pi r\\,dr", GREEN),
-    }[of]
-    onward = f"$Q({along} + d{along})$"
-    show(
-        control_volume(inside, {"left": f"$Q({along})$"}, {"right": onward, "above": f"${loss}$"}, fill=fill)
-    )
+    part = option("of", of, ("fin", "ring", "air"))
+    if part == "fin":
+        show(_conducting("slice, $dx$ long", along="x", loss=r"h\,\theta\,P\,dx", fill=METAL))
+    elif part == "ring":
+        show(_conducting("ring, $dr$ wide", along="r", loss=r"2\,h\,\theta \cdot 2\pi r\,dr", fill=GREEN))
+    else:
+        show(_rising_air())

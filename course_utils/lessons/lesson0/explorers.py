@@ -1,3 +1,5 @@
+"""The first explorer: lesson 1's board, with one slider for the air's velocity."""
+
 from functools import cache
 
 import numpy as np
@@ -12,7 +14,9 @@ from ..lesson1.explorers import ALONG, BOARD, LIMIT
 from ..lesson1.sketches import heated_board
 
 _SPEEDS = np.geomspace(0.5, 10, 60)
-_X, _T_AIR, _HOTTEST = BOARD["length"].m * ALONG, BOARD["T_air"].m, 110
+_X = BOARD["length"].m * ALONG  # mm
+_T_AIR = BOARD["T_air"].m
+_HOTTEST = 110  # °C, at the top of the axis and of the colour bar
 
 
 def _solve(velocity: Numbers) -> open_plate.PlateResult:

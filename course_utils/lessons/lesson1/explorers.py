@@ -1,3 +1,5 @@
+"""Lesson 1's explorers: where the board is hottest, and the velocity that its power needs."""
+
 from functools import cache, lru_cache
 from typing import Any
 
@@ -20,14 +22,13 @@ from .sketches import heated_board
 
 BOARD: dict[str, Any] = {"length": Q("200 mm"), "width": Q("150 mm"), "T_air": Q("25 °C")}
 LIMIT = Q("70 °C")
-ALONG = (
-    np.linspace(0, 1, 49) ** 2
-)  # shares of a board's length, closer together where the layer grows fastest
+# Shares of a board's length, closer together where the layer grows fastest.
+ALONG = np.linspace(0, 1, 49) ** 2
 _PRINTED = {"q": Q("15 W"), "L": BOARD["length"], "W": BOARD["width"], "T_s": LIMIT, "T_inf": BOARD["T_air"]}
 _HEATING = Menu("Heating", {"one temperature": "isothermal", "uniform flux": "uniform_flux"})
 _TRIPPED = Switch("Tripped: turbulent from the leading edge")
 _FASTEST = 100  # m/s: faster air is no longer incompressible
-_SONIC = 340
+_SONIC = 340  # m/s
 
 
 @cache
@@ -44,6 +45,7 @@ def starting_velocity(model: Any, **case: Any) -> float:
 
 
 def _read(sheet: Worksheet | None) -> tuple[Any, dict[str, Any]]:
+    """The givens, and those of them that describe the board, as the model's keywords."""
     given = givens(sheet, _PRINTED)
     require_warmer(given, "T_s", "T_inf")
     return given, {"length": given.L, "width": given.W, "T_air": given.T_inf}
@@ -53,7 +55,9 @@ def _read(sheet: Worksheet | None) -> tuple[Any, dict[str, Any]]:
 def explore_surface(sheet: Worksheet | None = None) -> Explorer:
     """Where is the hot spot? Starts at the sheet's q, L, W, T_s and T_inf, or at the example."""
     given, board = _read(sheet)
-    L, T_air, allowed = given.L.m, given.T_inf.m, given.T_s.m - given.T_inf.m
+    L = given.L.m
+    T_air = given.T_inf.m
+    allowed_rise = given.T_s.m - T_air
     start = starting_velocity(open_plate, power=given.q, T_surface=given.T_s, **board)
     along = Axis("distance from the leading edge (mm)", 0, L)
 
@@ -69,16 +73,19 @@ def explore_surface(sheet: Worksheet | None = None) -> Explorer:
     def view(velocity: float, power: float, heating: str, tripped: bool, radiation: bool) -> View:
         case = {"velocity": Q(velocity, "m/s"), "power": Q(power, "W"), **board}
         yours = printed = open_plate.peak_temperature(**case)
-        if tripped or radiation or heating != "isothermal":
+        differs_from_note = tripped or radiation or heating != "isothermal"
+        if differs_from_note:
             emissivity = 0.9 if radiation else 0
             yours = open_plate.peak_temperature(
                 **case, heating=heating, tripped=tripped, emissivity=emissivity
             )
         # The temperature falls in a step at transition, so there is a point on either side of it.
-        x = np.union1d(L * ALONG, np.minimum(yours.x_hottest.m * np.array([1, 1.001]), L))
+        around_hot_spot = np.minimum(yours.x_hottest.m * np.array([1, 1.001]), L)
+        x = np.union1d(L * ALONG, around_hot_spot)
         wall = yours.temperature_at(Q(x, "mm")).m
-        layer, printed_layer = layers.thickness(x, L, yours.Re, tripped), layers.thickness(x, L, printed.Re)
-        rise = span([wall.max() - T_air, printed.T_surface.m - T_air, allowed], 1.6 * allowed)
+        layer = layers.thickness(x, L, yours.Re, tripped)
+        printed_layer = layers.thickness(x, L, printed.Re)
+        rise = span([wall.max() - T_air, printed.T_surface.m - T_air, allowed_rise], 1.6 * allowed_rise)
         thicknesses = [
             Mark(x, layer, "your settings"),
             Mark(x, printed_layer, "the note's method", GREY, "dashed"),
@@ -88,7 +95,8 @@ def explore_surface(sheet: Worksheet | None = None) -> Explorer:
             Mark(x, printed.T_surface.m, "", GREY, "dashed"),
             Mark(x, given.T_s.m, "limit", RED, "dotted"),
         ]
-        bar = ColourBar(T_air, T_air + span(wall - T_air, 1.5 * allowed))
+        bar = ColourBar(T_air, T_air + span(wall - T_air, 1.5 * allowed_rise))
+        share_over_limit = np.trapezoid(1.0 * (wall > given.T_s.m), x) / L
         return View(
             [
                 heated_board(yours, x, wall, given.W.m, T_air, bar),
@@ -102,7 +110,7 @@ def explore_surface(sheet: Worksheet | None = None) -> Explorer:
                 "Flow": yours.regime,
             },
             yours.cautions,
-            facts={"over": np.trapezoid(1.0 * (wall > given.T_s.m), x) / L},
+            facts={"over": share_over_limit},
         )
 
     return view
@@ -119,6 +127,7 @@ def explore_velocity(sheet: Worksheet | None = None) -> Explorer:
 
     @lru_cache(maxsize=256)
     def curve(altitude: float, **options: Any) -> tuple[Numbers, Numbers, Any]:
+        """The power in W and Re at each of the speeds, and the air at this altitude."""
         fluid = air.at(altitude=Q(altitude, "m"))
         result = open_plate.dissipation(velocity=Q(speeds, "m/s"), fluid=fluid, **options, **board)
         return result.power.m, result.Re, fluid
@@ -133,17 +142,20 @@ def explore_velocity(sheet: Worksheet | None = None) -> Explorer:
     )
     def view(power: float, altitude: float, **options: Any) -> View:
         powers, Re, fluid = curve(altitude, **options)
-        ceiling = 0 if options["tripped"] else np.interp(PLATE_TRANSITION, Re, powers)
+        most_laminar_power = 0 if options["tripped"] else np.interp(PLATE_TRANSITION, Re, powers)
+        printed_powers, _, _ = curve(0)
         marks = [
-            Mark([0, ceiling], 0, "laminar", GREEN, "band"),
+            Mark([0, most_laminar_power], 0, "laminar", GREEN, "band"),
             Mark(powers, speeds, "your settings"),
-            Mark(curve(0)[0], speeds, "the note's method", GREY, "dashed"),
+            Mark(printed_powers, speeds, "the note's method", GREY, "dashed"),
         ]
         if options["tripped"] or Re[-1] > PLATE_TRANSITION:
-            marks.insert(1, Mark([ceiling, np.inf], 0, "partly or wholly turbulent", ORANGE, "band"))
+            marks.insert(
+                1, Mark([most_laminar_power, np.inf], 0, "partly or wholly turbulent", ORANGE, "band")
+            )
         axes = (
-            Axis("power (W)", slider.low, slider.high, True),
-            Axis("velocity needed (m/s)", slowest, _SONIC, True),
+            Axis("power (W)", slider.low, slider.high, log=True),
+            Axis("velocity needed (m/s)", slowest, _SONIC, log=True),
         )
         try:
             yours = open_plate.required_velocity(power=Q(power, "W"), fluid=fluid, **options, **board)

@@ -35,6 +35,7 @@ def _near_edge(L: float, W: float) -> tuple[float, float]:
 
 
 def _board_in_stream(L: float, W: float, top: float) -> list[Shape]:
+    """The board's outline and near edge, and arrows for the arriving air, up to the height `top`."""
     left, near = _near_edge(L, W)
     return [
         Line([0, L, L + left, left, 0], [0, 0, near, near, 0], DARK, 1),
@@ -45,49 +46,77 @@ def _board_in_stream(L: float, W: float, top: float) -> list[Shape]:
 
 def _velocities(x: float, layer: float, top: float, stream: float, turbulent: bool) -> list[Shape]:
     """The velocity profile at x, with a tooth at every few heights. `stream` is the longest tooth."""
-    outline, teeth = np.append(layer * _HEIGHTS, top), top * np.arange(1, 6) / 6
-    edge, tips = (x + stream * layers.profile(y / layer, turbulent) for y in (outline, teeth))
-    comb = np.column_stack([np.full(5, x), tips, np.full(5, x)]).ravel()
+    outline_y = np.append(layer * _HEIGHTS, top)
+    outline_x = x + stream * layers.profile(outline_y / layer, turbulent)
+    teeth_y = top * np.arange(1, 6) / 6
+    tips_x = x + stream * layers.profile(teeth_y / layer, turbulent)
+    # One line draws all the teeth, going out to each tip and back.
+    comb_x = np.column_stack([np.full(5, x), tips_x, np.full(5, x)]).ravel()
     return [
-        Line([*edge, x, x], [*outline, top, 0], LIGHT, 1.6),
-        Line(comb, np.repeat(teeth, 3), LIGHT, 0.9),
+        Line([*outline_x, x, x], [*outline_y, top, 0], LIGHT, width=1.6),
+        Line(comb_x, np.repeat(teeth_y, 3), LIGHT, width=0.9),
     ]
+
+
+def _stretch(layer: float, room: float) -> int:
+    """How many times a layer of this thickness is enlarged, to be seen and still to fit."""
+    for factor in (6, 2):
+        if factor * layer <= room:
+            return factor
+    return 1
+
+
+def _regimes(L: float, transition: float, top: float) -> list[Shape]:
+    """The name of each regime of flow, and a line between them."""
+    has_room_for_laminar = transition > 0.3 * L
+    shapes: list[Shape] = [Label(min(transition, L) / 2, top, "laminar" if has_room_for_laminar else "")]
+    if transition < L:
+        shapes.append(Label((transition + L) / 2, top, "turbulent"))
+    if 0 < transition < L:
+        shapes.append(Line(transition, [0, top], DARK, width=1))
+    return shapes
+
+
+def _hot_spot(x: Numbers, T_wall: Numbers, W: float) -> list[Shape]:
+    L = x[-1]
+    left, near = _near_edge(L, W)
+    if np.ptp(T_wall) == 0:
+        return [Label((L + left) / 2, near / 2, f"{T_wall.max():.0f} °C all over", "on")]
+    spot = x[T_wall.argmax()] + left / 2
+    towards_middle = -1 if spot > L / 2 else 1
+    words = f"hot spot, {T_wall.max():.0f} °C"
+    return [Dot(spot, near / 2), Label(spot, near / 2, words, "on", nudge=towards_middle)]
 
 
 def heated_board(
     result: PlateResult, x: Numbers, T_wall: Numbers, W: float, T_air: float, bar: ColourBar
 ) -> Drawing:
     """Lengths are in mm. `T_wall` is the surface temperature at the places `x`, which run the whole length."""
-    L, tripped = x[-1], result.regime == "turbulent"
-    layer, (left, near) = layers.thickness(x, L, result.Re, tripped), _near_edge(L, W)
+    L = x[-1]
+    left, near = _near_edge(L, W)
+    tripped = result.regime == "turbulent"
+    layer = layers.thickness(x, L, result.Re, tripped)
     transition = 0 if tripped else L * PLATE_TRANSITION / result.Re
-    thermal = 1.12 * layer  # Pr^(−1/3) times as thick, in air
-    stretch = next((each for each in (6, 2) if each * thermal[-1] <= 0.12 * L), 1)
-    top = max(0.12 * L, thermal[-1])
-    T = T_wall + (T_air - T_wall) * layers.profile(_HEIGHTS, x > transition * (1 + 1e-9))
+    thermal_layer = 1.12 * layer  # Pr^(−1/3) times as thick, in air
+    stretch = _stretch(thermal_layer[-1], room=0.12 * L)
+    top = max(0.12 * L, thermal_layer[-1])
+    is_turbulent = x > transition * (1 + 1e-9)
+    T_in_layer = T_wall + (T_air - T_wall) * layers.profile(_HEIGHTS, is_turbulent)
     shapes: list[Shape] = [
         Block(0, 0, L, top, colour_of(T_air, bar)),
-        Field(x, stretch * _HEIGHTS * thermal, T),
+        Field(x, stretch * _HEIGHTS * thermal_layer, T_in_layer),
         Field(np.array([x + left, x]), [near, 0], T_wall),
-        *(
-            shape
-            for at in L * np.array([0.12, 0.47, 0.82])
-            for shape in _velocities(at, stretch * np.interp(at, x, layer), top, 0.06 * L, at > transition)
-        ),
+    ]
+    for station in L * np.array([0.12, 0.47, 0.82]):
+        drawn_layer = stretch * np.interp(station, x, layer)
+        shapes += _velocities(station, drawn_layer, top, stream=0.06 * L, turbulent=station > transition)
+    shapes += [
         Line(x, stretch * layer, DARK, dashed=True),
         *_board_in_stream(L, W, top),
         Label(L, stretch * layer[-1], f"layer,\n{text(layer[-1], 2)} mm", "right"),
-        Label(min(transition, L) / 2, top, "laminar" if transition > 0.3 * L else ""),
+        *_regimes(L, transition, top),
+        *_hot_spot(x, T_wall, W),
     ]
-    if transition < L:
-        shapes.append(Label((transition + L) / 2, top, "turbulent"))
-    if 0 < transition < L:
-        shapes.append(Line(transition, [0, top], DARK, 1))
-    if np.ptp(T_wall) > 0:
-        spot, words = x[T_wall.argmax()] + left / 2, f"hot spot, {T_wall.max():.0f} °C"
-        shapes += [Dot(spot, near / 2), Label(spot, near / 2, words, "on", nudge=-1 if spot > L / 2 else 1)]
-    else:
-        shapes.append(Label((L + left) / 2, near / 2, f"{T_wall.max():.0f} °C all over", "on"))
     scale = f"the air's height × {stretch}" if stretch > 1 else "the air to the same scale"
     caption = f"{text(L)} mm long; {scale}.\nProfiles (white: velocity) are indicative."
     return Drawing(shapes, bar, height=220, wide=True, caption=caption)
@@ -101,8 +130,11 @@ def sketch(
     T_air: Quantity | None = None,
 ) -> None:
     """Draw the board in its stream, with any givens."""
-    L, W = metres("length", length, 0.2), metres("width", width, 0.15)
-    x, (left, near), top = np.linspace(0, L, 100), _near_edge(L, W), 0.14 * L
+    L = metres("length", length, 0.2)
+    W = metres("width", width, 0.15)
+    x = np.linspace(0, L, 100)
+    left, near = _near_edge(L, W)
+    top = 0.14 * L
     shapes = [
         Line([*x, L], [*top * np.sqrt(x / L), 0], None, fill=SKY, opacity=0.35),
         Line([0, L, L + left, left], [0, 0, near, near], None, fill=GREEN, opacity=0.35),

@@ -1,3 +1,5 @@
+"""Lesson 2's explorers: the air's warming along the channel, and the velocity that each gap needs."""
+
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -32,6 +34,7 @@ _WALLS = Menu("Heated walls", {"one": 1, "both, each at this power": 2})
 
 
 def _read(sheet: Worksheet | None, printed: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
+    """The givens, and those of them that describe the board, as the model's keywords."""
     given = givens(sheet, printed)
     require_warmer(given, "T_s", "T_in")
     return given, {"length": given.L, "width": given.W, "T_air": given.T_in}
@@ -41,11 +44,15 @@ def _read(sheet: Worksheet | None, printed: dict[str, Any]) -> tuple[Any, dict[s
 def explore_channel(sheet: Worksheet | None = None) -> Explorer:
     """When does the air's warming matter? Starts at the sheet's q, L, W, b, T_s and T_in, or at case A."""
     given, board = _read(sheet, _CASE_A)
-    L, T_in, allowed = given.L.m, given.T_in.m, given.T_s.m - given.T_in.m
-    film_air = air(Q(T_in + allowed / 2, "°C"))
+    L = given.L.m
+    T_in = given.T_in.m
+    allowed_rise = given.T_s.m - T_in
+    film_air = air(Q(T_in + allowed_rise / 2, "°C"))
     start = starting_velocity(duct, power=given.q, gap=given.b, T_surface=given.T_s, method="note", **board)
-    x, along = Q(L * ALONG, "mm"), Axis("distance from the inlet (mm)", 0, L)
-    area, nu = (given.L * given.W).m_as("m^2"), film_air.nu.m
+    x = Q(L * ALONG, "mm")
+    along = Axis("distance from the inlet (mm)", 0, L)
+    area = (given.L * given.W).m_as("m^2")
+    nu = film_air.nu.m
 
     @explorer(
         "The channel, coloured by temperature, with its two boundary layers. Below, the air's and the wall's "
@@ -64,9 +71,11 @@ def explore_channel(sheet: Worksheet | None = None) -> Explorer:
         channel = duct.peak_temperature(**case, heated_walls=heated_walls, fluid=film_air if film else air)
         note = duct.peak_temperature(**case, heated_walls=heated_walls, method="note", fluid=film_air)
         warming = (channel.T_outlet.m - T_in) * ALONG
-        film_drop = channel.temperature_at(x).m - T_in - warming
+        wall_above_air = channel.temperature_at(x).m - T_in - warming
         T_air = np.full_like(warming, T_in) if unwarmed else T_in + warming
-        wall, h = T_air + film_drop, power / area / film_drop[1:]
+        wall = T_air + wall_above_air
+        h = power / area / wall_above_air[1:]  # at the inlet itself, h is infinite
+        Re_L = velocity * L / 1000 / nu
         temperatures = [
             Mark(x.m, wall, "wall"),
             Mark(x.m, T_air, "air", GREEN),
@@ -77,12 +86,12 @@ def explore_channel(sheet: Worksheet | None = None) -> Explorer:
             Mark(x.m[1:], h, "channel model"),
             Mark(x.m, note.h.m, "the note's method", GREY, "dashed"),
         ]
-        rise = span([wall.max() - T_in, note.T_surface.m - T_in, allowed], 1.7 * allowed)
-        most_h = span([1.5 * h[-1], 1.1 * note.h.m], 2.2 * given.q.m / area / allowed)
-        bar = ColourBar(T_in, T_in + span(wall - T_in, 1.55 * allowed))
+        rise = span([wall.max() - T_in, note.T_surface.m - T_in, allowed_rise], 1.7 * allowed_rise)
+        most_h = span([1.5 * h[-1], 1.1 * note.h.m], 2.2 * given.q.m / area / allowed_rise)
+        bar = ColourBar(T_in, T_in + span(wall - T_in, 1.55 * allowed_rise))
         return View(
             [
-                heated_channel(channel, x.m, gap, velocity * L / 1000 / nu, wall, T_air, heated_walls, bar),
+                heated_channel(channel, x.m, gap, Re_L, wall, T_air, heated_walls, bar),
                 Panel(along, Axis("temperature (°C)", T_in - rise / 20, T_in + rise), temperatures),
                 Panel(along, Axis("h (W/(m²·K))", 0, most_h), coefficients),
             ],
@@ -105,12 +114,10 @@ def explore_gap(sheet: Worksheet | None = None) -> Explorer:
     given, board = _read(sheet, _CASE_B)
     board |= {"T_surface": given.T_s, "fluid": air(given.T_in + (given.T_s - given.T_in) / 2)}
     L, b = given.L.m, given.b.m
-    slider = Slider("Gap (mm)", b, min(L / 100, b / 2), max(L, 2 * b))
-    watts = around("Power (W)", given.q.m, 3, 4)
-    gaps, across = (
-        np.geomspace(slider.low, slider.high, 60),
-        Axis("gap (mm)", slider.low, slider.high, log=True),
-    )
+    gap_slider = Slider("Gap (mm)", b, min(L / 100, b / 2), max(L, 2 * b))
+    power_slider = around("Power (W)", given.q.m, 3, 4)
+    gaps = np.geomspace(gap_slider.low, gap_slider.high, 60)
+    across = Axis("gap (mm)", gap_slider.low, gap_slider.high, log=True)
 
     def solve(gap: Numbers, power: Numbers, **options: Any) -> duct.DuctResult:
         return duct.required_velocity(power=Q(power, "W"), gap=Q(gap, "mm"), **options, **board)
@@ -119,37 +126,43 @@ def explore_gap(sheet: Worksheet | None = None) -> Explorer:
         return open_plate.required_velocity(power=Q(power, "W"), heating="uniform_flux", **board)
 
     @lru_cache(maxsize=8)
-    def table(**options: Any) -> dict[float, tuple[Numbers, Numbers]]:
+    def curves_by_power(**options: Any) -> dict[float, tuple[Numbers, Numbers]]:
         """A curve for every stop of the power's slider, which costs little more than one curve."""
         try:
-            result = solve(gaps, np.array(watts.stops())[:, None], **options)
+            result = solve(gaps, np.array(power_slider.stops())[:, None], **options)
         except InputError:
             return {}
-        return dict(zip(watts.stops(), zip(result.velocity.m, result.fan_power.m, strict=True), strict=True))
+        curves = zip(result.velocity.m, result.fan_power.m, strict=True)
+        return dict(zip(power_slider.stops(), curves, strict=True))
 
     @lru_cache(maxsize=256)
     def curve(power: float, **options: Any) -> Sequence[Numbers]:
-        return table(**options).get(power) or sweep(
-            lambda gaps: solve(gaps, power, **options), gaps, "velocity", "fan_power"
-        )
+        """The velocity and the fan power at each of the gaps."""
+        ready = curves_by_power(**options)
+        if power in ready:
+            return ready[power]
+        return sweep(lambda gaps: solve(gaps, power, **options), gaps, "velocity", "fan_power")
 
     def in_the_open(powers: Sequence[float]) -> dict[float, Numbers]:
+        """Lesson 1's velocity and Re, for each of these powers."""
         velocity_and_Re = np.column_stack(sweep(open_board, np.array(powers), "velocity", "Re"))
         return dict(zip(powers, velocity_and_Re, strict=True))
 
-    lesson_1 = in_the_open(watts.stops())
+    open_at_stops = in_the_open(power_slider.stops())
 
     @explorer(
         f"The velocity and the fan power that hold the board at {text(given.T_s, 3)}, against the gap, "
         "beside lesson 1's answer.",
-        gap=slider,
-        power=watts,
+        gap=gap_slider,
+        power=power_slider,
         heated_walls=_WALLS,
         inlet=Menu("Inlet", {"calm, as in lesson 1": "calm", "disturbed, as in a pipe": "disturbed"}),
     )
     def view(gap: float, power: float, **options: Any) -> View:
-        (velocities, fan_powers), (by_note, _) = curve(power, **options), curve(power, method="note")
-        alone, Re_alone = (lesson_1 if power in lesson_1 else in_the_open([power]))[power]
+        velocities, fan_powers = curve(power, **options)
+        note_velocities, _ = curve(power, method="note")
+        open_answers = open_at_stops if power in open_at_stops else in_the_open([power])
+        open_velocity, open_Re = open_answers[power]
         try:
             yours = solve(gap, power, **options)
         except InputError:
@@ -158,28 +171,27 @@ def explore_gap(sheet: Worksheet | None = None) -> Explorer:
             ) from None
         speeds = [
             Mark(gaps, velocities, "channel"),
-            Mark(gaps, by_note, "the note", GREY, "dashed"),
-            Mark(gaps, alone, "lesson 1", GREEN, "dotted"),
+            Mark(gaps, note_velocities, "the note", GREY, "dashed"),
+            Mark(gaps, open_velocity, "lesson 1", GREEN, "dotted"),
             Mark(gap, yours.velocity.m, "", BLUE, "point"),
         ]
         powers = [Mark(gaps, fan_powers * 1000), Mark(gap, yours.fan_power.m * 1000, "", BLUE, "point")]
-        layer = float(layers.thickness(L, L, Re_alone))
-        if np.isfinite(alone):
-            meet = [0, 2 * layer]
-            speeds.append(Mark(meet, 0, "", ORANGE, "band"))
-            powers.append(Mark(meet, 0, "lesson 1's layers would meet", ORANGE, "band"))
+        layer = float(layers.thickness(L, L, open_Re))
+        if np.isfinite(open_velocity):
+            gaps_where_layers_meet = [0, 2 * layer]
+            speeds.append(Mark(gaps_where_layers_meet, 0, "", ORANGE, "band"))
+            powers.append(Mark(gaps_where_layers_meet, 0, "lesson 1's layers would meet", ORANGE, "band"))
+        speed_axis = decades(
+            "velocity needed (m/s)", velocities, note_velocities, open_velocity, yours.velocity.m
+        )
+        power_axis = decades("fan power (mW)", fan_powers * 1000, yours.fan_power.m * 1000)
         return View(
-            [
-                Panel(
-                    across,
-                    decades("velocity needed (m/s)", velocities, by_note, alone, yours.velocity.m),
-                    speeds,
-                ),
-                Panel(across, decades("fan power (mW)", fan_powers * 1000, yours.fan_power.m * 1000), powers),
-            ],
+            [Panel(across, speed_axis, speeds), Panel(across, power_axis, powers)],
             {
                 "Velocity needed": yours.velocity,
-                "Lesson 1": Q(alone, "m/s") if np.isfinite(alone) else "no velocity is enough",
+                "Lesson 1": Q(open_velocity, "m/s")
+                if np.isfinite(open_velocity)
+                else "no velocity is enough",
                 "Δp": yours.pressure_drop,
                 "Re": yours.Re,
                 "Flow": yours.regime,

@@ -24,9 +24,8 @@ from ..control_volume import slice_of_stream
 from ..labels import metres, stated
 
 _WALL = 0.014  # a board's thickness as drawn, as a share of its length
-_ACROSS = (1 - np.cos(np.linspace(0, np.pi, 31)))[
-    :, None
-] / 2  # shares of the gap, closer together at the walls
+# Shares of the gap, closer together at the walls.
+_ACROSS = (1 - np.cos(np.linspace(0, np.pi, 31)))[:, None] / 2
 
 
 def _walls(left: float, size: float, L: float, b: float) -> list[Shape]:
@@ -41,11 +40,33 @@ def _air(layer: Numbers, turbulent: Numbers, T_wall: Numbers, T_mean: Numbers, h
     """Temperatures across the gap, between the model's wall and its mixed mean. `layer` is in gaps."""
     to_wall = np.minimum(_ACROSS, 1 - _ACROSS)
     flow = layers.profile(to_wall / np.minimum(layer, 0.5), turbulent) * np.gradient(_ACROSS, axis=0)
-    height, reach = (_ACROSS, 1) if heated_walls == 1 else (to_wall, 0.5)
-    warmth = 1 - layers.profile(height / np.minimum(1.12 * layer, reach), turbulent)
-    share = (flow * warmth).sum(0) / flow.sum(0)
-    T_core = np.maximum((T_mean - share * T_wall) / (1 - share), T_mean[0])
+    if heated_walls == 1:
+        to_heated_wall = _ACROSS
+        thermal_layer = np.minimum(1.12 * layer, 1)
+    else:
+        to_heated_wall = to_wall
+        thermal_layer = np.minimum(1.12 * layer, 0.5)
+    warmth = 1 - layers.profile(to_heated_wall / thermal_layer, turbulent)  # 1 at the wall, 0 in the core
+    # The core is as warm as it must be for the mean, weighted by the flow, to be the model's.
+    mean_warmth = (flow * warmth).sum(0) / flow.sum(0)
+    T_core = np.maximum((T_mean - mean_warmth * T_wall) / (1 - mean_warmth), T_mean[0])
     return T_core + (T_wall - T_core) * warmth
+
+
+def _copy_to_scale(x: Numbers, b: float, T_wall: Numbers, T_mean: Numbers, heated_walls: int) -> list[Shape]:
+    """The channel at its true gap, with its air at the mixed mean, to go below an enlarged one."""
+    L = x[-1]
+    wall = _WALL * L
+    bottom = -b - 4 * wall
+    top = bottom + b
+    shapes: list[Shape] = [
+        Field(x, [bottom, top], T_mean),
+        Field(x, [bottom - wall / 2, bottom], T_wall),
+        Block(0, top, L, wall / 2, METAL),
+    ]
+    if heated_walls == 2:
+        shapes.append(Field(x, [top, top + wall / 2], T_wall))
+    return shapes
 
 
 def heated_channel(
@@ -59,38 +80,35 @@ def heated_channel(
     bar: ColourBar,
 ) -> Drawing:
     """Lengths are in mm, and the temperatures are those at the places `x`. Re_L is on the length."""
-    L, tripped = x[-1], result.regime in ("transitional", "turbulent")
+    L = x[-1]
+    wall = _WALL * L
+    tripped = result.regime in ("transitional", "turbulent")
     layer = layers.thickness(x, L, Re_L, tripped) + 1e-9 * b
     turbulent = tripped | ((result.regime == "mixed") & (x > result.x_hottest.m))
-    meeting = np.interp(b / 2, layer, x)
-    apart = np.append(x[x < meeting], meeting)
-    edge = np.interp(apart, x, layer)
-    T, wall = _air(layer / b, turbulent, T_wall, T_mean, walls), _WALL * L
+    x_meeting = np.interp(b / 2, layer, x)
+    x_apart = np.append(x[x < x_meeting], x_meeting)
+    layer_apart = np.interp(x_apart, x, layer)
+    T_air = _air(layer / b, turbulent, T_wall, T_mean, walls)
     # A narrow channel hides what goes on in it, so it is enlarged, over a copy to scale that shows the mixed mean.
     stretch = 1 if b >= L / 20 else int(L / 12 / b) + 1
-    gap, below = stretch * b, -b - 4 * wall
+    gap = stretch * b  # as drawn
     shapes: list[Shape] = [
         *_walls(0, L, L, gap),
-        Field(x, gap * _ACROSS, T),
+        Field(x, gap * _ACROSS, T_air),
         *(Field(x, [y, y + wall], T_wall) for y in (-wall, gap)[:walls]),
         Block(0, [-wall, gap], L, wall, edge=DARK),
-        Line(apart, stretch * edge, DARK, dashed=True),
-        Line(apart, gap - stretch * edge, DARK, dashed=True),
+        Line(x_apart, stretch * layer_apart, DARK, dashed=True),
+        Line(x_apart, gap - stretch * layer_apart, DARK, dashed=True),
         *_stream(L, gap),
         Label(-0.06 * L, gap / 2, f"{T_mean[0]:.0f} °C", "left", BLUE),
         Label(1.06 * L, gap / 2, f"{T_mean[-1]:.0f} °C", "right", BLUE),
     ]
     if stretch > 1:
-        shapes += [
-            Field(x, [below, below + b], T_mean),
-            Field(x, [below - wall / 2, below], T_wall),
-            Block(0, below + b, L, wall / 2, METAL),
-            *([Field(x, [below + b, below + b + wall / 2], T_wall)] if walls == 2 else []),
-        ]
+        shapes += _copy_to_scale(x, b, T_wall, T_mean, walls)
     else:
         shapes.append(Label(x[T_wall.argmax()], -wall, f"board, up to {T_wall.max():.0f} °C", "below"))
     if layer[-1] >= b / 2:
-        shapes += [Dot(meeting, gap / 2), Label(meeting, gap + wall, "the layers meet")]
+        shapes += [Dot(x_meeting, gap / 2), Label(x_meeting, gap + wall, "the layers meet")]
     else:
         shapes.append(Label(L / 2, gap + wall, "the layers never meet"))
     scale = f": to scale below; gap × {stretch} above" if stretch > 1 else ", to scale"
@@ -106,9 +124,13 @@ def sketch(
     T_air: Quantity | None = None,
 ) -> None:
     """Draw the channel from the side and from its inlet, to scale."""
-    L, W, b = metres("length", length, 0.2), metres("width", width, 0.15), metres("gap", gap, 0.03)
-    top, step = b + _WALL * L, max(0.04 * (L + W), b / 8)
-    inlet = 1.06 * L + 3 * step
+    L = metres("length", length, 0.2)
+    W = metres("width", width, 0.15)
+    b = metres("gap", gap, 0.03)
+    top = b + _WALL * L
+    step = max(0.04 * (L + W), b / 8)  # the spacing of the dimension lines
+    inlet = 1.06 * L + 3 * step  # where the view into the inlet starts
+    beside_inlet = inlet + W + 0.04 * L
     shapes = [
         *(Block(left, 0, size, b, SKY, opacity=0.25) for left, size in ((0, L), (inlet, W))),
         *_walls(0, L, L, b),
@@ -124,13 +146,7 @@ def sketch(
         *dimension((0, -2.2 * step), (L, -2.2 * step), stated("L", length), maths=True),
         Label(inlet + W / 2, top, "looking into the inlet"),
         *dimension((inlet, -step), (inlet + W, -step), stated("W", width), maths=True),
-        *dimension(
-            (inlet + W + 0.04 * L, 0),
-            (inlet + W + 0.04 * L, b),
-            stated("b", gap, " =\n"),
-            "right",
-            maths=True,
-        ),
+        *dimension((beside_inlet, 0), (beside_inlet, b), stated("b", gap, " =\n"), "right", maths=True),
     ]
     show(Drawing(shapes, height=260))
 

@@ -1,3 +1,5 @@
+"""Lesson 3's explorers: the heat sink against its air flow and its fins, and its pressure drop corrected."""
+
 from functools import lru_cache
 from typing import Any
 
@@ -19,10 +21,12 @@ from .source import SOURCE
 
 _PRINTED = SOURCE | {"t": Q("1 mm")}  # the fins are ours, as is their metal: the source gives neither
 _ALUMINIUM = Q("200 W/(m·K)")
-_PRINTED_F, _PRINTED_RE = 0.032, 11_460
+_PRINTED_F = 0.032
+_PRINTED_RE = 11_460
 
 
 def _read(sheet: Worksheet | None) -> tuple[Any, dict[str, Any]]:
+    """The givens, and the same as the keywords of `heat_sink.solve`."""
     given = givens(sheet, _PRINTED, optional="t")
     return given, {
         "power": given.q,
@@ -56,11 +60,13 @@ def _drawings(
     sink: Sink,
     yours: heat_sink.SinkResult,
     usual_rise: float,
-    joint: float = 0,
+    contact_drop: float = 0,
     has_lid: bool = True,
 ) -> list[Drawing]:
-    """`joint` is the fall in temperature from the board to the sink."""
-    T_in, T_base = given.T_in.m, yours.T_surface.m - joint
+    """`contact_drop` is the fall in temperature from the board to the sink."""
+    T_in = given.T_in.m
+    T_base = yours.T_surface.m - contact_drop
+    # The share of the base's rise above the air that is left at the outlet. It decays exponentially.
     left_at_outlet = max((T_base - yours.T_outlet.m) / (T_base - T_in), 1e-12)
     T_air = T_base - (T_base - T_in) * left_at_outlet**SHARES
     fin = np.ones_like(SHARES)
@@ -77,11 +83,10 @@ def explore_flow(sheet: Worksheet | None = None) -> Explorer:
     """What does the last degree cost? Starts at the sheet's sink and air, or at the printed case."""
     given, case = _read(sheet)
     slider = around("Air flow (L/s)", float(f"{given.V_dot.m_as('L/s'):.10g}"), 30, 10 / 3)
-    flows, across = (
-        np.geomspace(slider.low, slider.high, 80),
-        Axis("air flow (L/s)", slider.low, slider.high, True),
-    )
-    sink, T_in = Sink(given.N, given.w.m, given.H.m, given.L.m, given.t.m), given.T_in.m
+    flows = np.geomspace(slider.low, slider.high, 80)
+    across = Axis("air flow (L/s)", slider.low, slider.high, log=True)
+    sink = Sink(N=given.N, w=given.w.m, H=given.H.m, L=given.L.m, t=given.t.m)
+    T_in = given.T_in.m
     usual_rise = heat_sink.solve(**case).T_surface.m - T_in
 
     def solve(flow: Numbers, **changes: Any) -> heat_sink.SinkResult:
@@ -99,7 +104,9 @@ def explore_flow(sheet: Worksheet | None = None) -> Explorer:
         fluid=Menu("Air properties", {"as given": case["fluid"], "at the true mean temperature": air}),
     )
     def view(flow: float, **changes: Any) -> View:
-        yours, (T, fan), (printed_T, printed_fan) = solve(flow, **changes), curves(**changes), curves()
+        yours = solve(flow, **changes)
+        T, fan = curves(**changes)
+        printed_T, printed_fan = curves()
         temperatures = [
             Mark(flows, T, "your settings"),
             Mark(flows, printed_T, "printed model", GREY, "dashed"),
@@ -125,17 +132,23 @@ def explore_flow(sheet: Worksheet | None = None) -> Explorer:
     return view
 
 
+def _correction(label: str, pressure_drop: float, is_on: bool) -> tuple[str, float, str]:
+    """The bar for a correction, which is grey while that is switched off."""
+    return label, pressure_drop, BLUE if is_on else GREY
+
+
 @WorksheetExplorer
 def explore_pressure(sheet: Worksheet | None = None) -> Explorer:
     """From the printed pressure drop to the real one. Starts at the sheet's sink, or at the printed case."""
     given, case = _read(sheet)
     bare = heat_sink.solve(**case)
-    slenderness = given.L.m * (given.w.m + given.H.m) / (2 * given.w.m * given.H.m)
-    drop_per_f = slenderness * given.rho.m * bare.velocity.m**2  # the printed formula, which lacks its ½
+    L_over_D = given.L.m * (given.w.m + given.H.m) / (2 * given.w.m * given.H.m)
+    drop_per_f = L_over_D * given.rho.m * bare.velocity.m**2  # the printed formula, which lacks its ½
     true_f = 2 * bare.pressure_drop.m / drop_per_f
     # The source's miscalculated f belongs to its own Reynolds number, and means nothing at another.
-    has_slip = abs(bare.Re / _PRINTED_RE - 1) < 0.001
-    first_f = _PRINTED_F if has_slip else true_f
+    has_miscalculated_f = abs(bare.Re / _PRINTED_RE - 1) < 0.001
+    first_f = _PRINTED_F if has_miscalculated_f else true_f
+    printed_drop = first_f * drop_per_f
 
     @explorer(
         "Bars of the pressure drop: by the printed route, then after each correction that is switched on.",
@@ -145,32 +158,30 @@ def explore_pressure(sheet: Worksheet | None = None) -> Explorer:
         fin=around("Fin thickness (mm)", given.t.m, 2, 8),
     )
     def view(half: bool, formula: bool, ends: bool, fin: float) -> View:
-        share, f = 0.5 if half else 1, true_f if formula else first_f
-        total = friction = share * f * drop_per_f
+        factor = 0.5 if half else 1
+        f = true_f if formula else first_f
+        total = friction = factor * f * drop_per_f
         if ends:
             whole = heat_sink.solve(**case, end_losses=True, fin_thickness=Q(fin, "mm"))
             total += whole.pressure_drop.m - bare.pressure_drop.m
+        first_label = "as printed" if has_miscalculated_f else "by the printed formula"
         rows = [
-            ("as printed" if has_slip else "by the printed formula", first_f * drop_per_f, RED),
-            ("then the ½", share * first_f * drop_per_f, BLUE if half else GREY),
-            ("then f from the formula", friction, BLUE if formula else GREY),
-            ("then inlet and exit", total, BLUE if ends else GREY),
+            (first_label, printed_drop, RED),
+            _correction("then the ½", factor * printed_drop, is_on=half),
         ]
-        cautions, idle = list(bare.cautions), [] if ends else ["fin"]
+        idle = [] if ends else ["fin"]
+        if has_miscalculated_f:
+            rows.append(_correction("then f from the formula", friction, is_on=formula))
+        else:
+            idle.append("formula")
+        rows.append(_correction("then inlet and exit", total, is_on=ends))
+        cautions = list(bare.cautions)
         if not half or f != true_f:
             cautions.append("This Δp still has a slip of the source's in it.")
-        if not has_slip:
-            del rows[2]
-            idle.append("formula")
         axis = Axis("pressure drop (Pa)", 0, span(total, 1.35 * first_f * drop_per_f, shrink=False))
         readout = {"Δp": Q(total, "Pa"), "Fan power": Q(total * given.V_dot.m, "W"), "f": f}
-        return View(
-            [bars(axis, rows)],
-            readout,
-            cautions,
-            idle,
-            facts={"printed": first_f * drop_per_f, "w": given.w.m},
-        )
+        facts = {"printed": printed_drop, "w": given.w.m}
+        return View([bars(axis, rows)], readout, cautions, idle, facts)
 
     return view
 
@@ -179,8 +190,11 @@ def explore_pressure(sheet: Worksheet | None = None) -> Explorer:
 def explore_fins(sheet: Worksheet | None = None) -> Explorer:
     """Are more fins always better? Keeps the width of the sheet's sink, or of the printed one."""
     given, case = _read(sheet)
-    width, T_in = given.N * (given.w.m + given.t.m), given.T_in.m
-    fewest, most = max(given.N // 4, 1), max(min(4 * given.N, int(0.8 * width / given.t.m)), given.N + 1)
+    width = given.N * (given.w.m + given.t.m)
+    T_in = given.T_in.m
+    fewest = max(given.N // 4, 1)
+    most_that_fit = int(0.8 * width / given.t.m)
+    most = max(min(4 * given.N, most_that_fit), given.N + 1)
     counts = np.unique(np.linspace(fewest, most, 76).round())
     across = Axis(f"passages in {text(width, 3)} mm", fewest, most)
     usual_rise = heat_sink.solve(**case).T_surface.m - T_in
@@ -198,6 +212,7 @@ def explore_fins(sheet: Worksheet | None = None) -> Explorer:
 
     @lru_cache(maxsize=256)
     def curves(fin: float, **changes: Any) -> list[Numbers]:
+        """The numbers of passages that fit, and the board's temperature and Δp for each."""
         fitting = counts[counts * fin < width]
         return [fitting, *sweep(lambda N: solve(N, fin, **changes), fitting, "T_surface", "pressure_drop")]
 
@@ -214,7 +229,8 @@ def explore_fins(sheet: Worksheet | None = None) -> Explorer:
     def view(passages: int, fin: float, **changes: Any) -> View:
         require(passages * fin < width, "The fins leave no room for the air. Use fewer or thinner ones.")
         yours = solve(passages, fin, **changes)
-        (N, T, drop), (printed_N, printed_T, printed_drop) = curves(fin, **changes), curves(given.t.m)
+        N, T, drop = curves(fin, **changes)
+        printed_N, printed_T, printed_drop = curves(given.t.m)
         temperatures = [
             Mark(N, T, "your settings"),
             Mark(printed_N, printed_T, "printed model", GREY, "dashed"),
@@ -225,12 +241,14 @@ def explore_fins(sheet: Worksheet | None = None) -> Explorer:
             Mark(printed_N, printed_drop, "printed model, with Δp corrected", GREY, "dashed"),
             Mark(passages, yours.pressure_drop.m, "", BLUE, "point"),
         ]
-        sink = Sink(passages, width / passages - fin, given.H.m, given.L.m, fin)
-        joint = changes["contact"] * given.q.m
+        sink = Sink(N=passages, w=width / passages - fin, H=given.H.m, L=given.L.m, t=fin)
+        contact_drop = changes["contact"] * given.q.m
         rise = span(yours.T_surface.m - T_in, 3.2 * usual_rise, shrink=False)
         return View(
             [
-                *_drawings(given, sink, yours, usual_rise, joint, not changes["insulated_wall"]),
+                *_drawings(
+                    given, sink, yours, usual_rise, contact_drop, has_lid=not changes["insulated_wall"]
+                ),
                 Panel(across, Axis("board (°C)", T_in, T_in + rise), temperatures),
                 Panel(across, decades("Δp (Pa)", printed_drop, yours.pressure_drop.m), drops),
             ],

@@ -34,18 +34,19 @@ def plot_measurements(laws: Worksheet, source: Worksheet) -> None:
     import matplotlib.pyplot as plt
     from fluids.friction import oregon_smooth_data
 
-    def at(Re: np.ndarray) -> Worksheet:
+    def at_reynolds(Re: np.ndarray) -> Worksheet:
         return laws.but({"V_dot": laws["V_dot"] * Re / laws["Re"], "Pr": PRANDTL})
 
     def drops(sheet: Worksheet, name: str = "Delta_p") -> tuple[np.ndarray, np.ndarray]:
         return sheet["V_dot"].m_as("L/s"), sheet[name].m_as("Pa")
 
     Re, f = map(np.array, oregon_smooth_data)
-    near, swept = (Re > 4000) & (Re < 2e4), at(np.geomspace(3000, 2.2e4))
+    is_near_our_case = (Re > 4000) & (Re < 2e4)
+    measured = at_reynolds(Re[is_near_our_case]).but({"f": f[is_near_our_case]})
+    swept = at_reynolds(np.geomspace(3000, 2.2e4))
+
     _, (left, right) = plt.subplots(1, 2)
-    left.plot(
-        *drops(at(Re[near]).but({"f": f[near]})), "o", color=BLUE, markersize=5, label="from measured $f$"
-    )
+    left.plot(*drops(measured), "o", color=BLUE, markersize=5, label="from measured $f$")
     left.plot(*drops(swept), color=GREY, label="Petukhov", zorder=1)
     left.plot(*drops(source, "Delta_p_printed"), "X", color=RED, markersize=10, label="printed")
     left.plot(*drops(laws), "D", color=GREEN, label="corrected")

@@ -41,6 +41,7 @@ class Sink(NamedTuple):
 
     @property
     def plate(self) -> float:
+        """The thickness of the base and of the lid, as drawn."""
         return self.H / 9
 
     def passages(self, fill: str) -> Block:
@@ -57,24 +58,36 @@ class Sink(NamedTuple):
         return [Arrow((x * self.L, middle), ((x + 0.12) * self.L, middle)) for x in (-0.14, 1.02)]
 
 
+def _passing_air(sink: Sink, T_air: Numbers, bar: ColourBar) -> list[Shape]:
+    """The air as a broad arrow that passes in front of a fin, coloured by its temperature."""
+    H, L = sink.H, sink.L
+    tail, neck, tip = L * np.array([-0.06, 1.015, 1.06])
+    low, high, barb = H * np.array([0.36, 0.64, 0.11])
+    head_x = [neck, neck, tip, neck, neck]
+    head_y = [low, low - barb, H / 2, high + barb, high]
+    return [
+        Field(np.r_[tail, L * SHARES, neck], [low, high], np.pad(T_air, 1, mode="edge")),
+        Line(head_x, head_y, colour=None, fill=colour_of(T_air[-1], bar)),
+        Line([tail, *head_x, tail, tail], [low, *head_y, high, low], DARK, width=1),
+    ]
+
+
 def heated_sink(
     sink: Sink, T_board: float, T_base: float, T_air: Numbers, fin: Numbers, has_lid: bool, bar: ColourBar
 ) -> list[Drawing]:
     """Sizes are in mm. At the SHARES of the length the air is at `T_air`, and at those of the height a fin
     keeps the share `fin` of the base's rise above it."""
-    H, L, plate, board = sink.H, sink.L, sink.plate, colour_of(T_board, bar)
+    H, L, plate = sink.H, sink.L, sink.plate
     T_fin = T_air + (T_base - T_air) * fin[:, None]  # by height and by length
-    T_metal, heights = np.vstack([T_fin[0], T_fin, T_fin[-1]]), np.r_[-plate, H * SHARES, H + plate]
+    # The base is as warm as a fin's root, and the lid as its tip.
+    T_metal = np.vstack([T_fin[0], T_fin, T_fin[-1]])
+    heights = np.r_[-plate, H * SHARES, H + plate]
     front: list[Shape] = [
         Field([0, sink.width], heights, T_metal[:, :1]),
         sink.passages(colour_of(T_air[0], bar)),
         Label(sink.width / 2, H + plate, f"from the inlet: fin tips at {T_fin[-1, 0]:.1f} °C"),
         Label(sink.width / 2, -2.6 * plate, f"board at {T_board:.1f} °C", "below"),
     ]
-    # The air is a broad arrow that passes in front of a fin.
-    start, neck, tip = L * np.array([-0.06, 1.015, 1.06])
-    low, high, barb = 0.36 * H, 0.64 * H, 0.11 * H
-    head = [neck, neck, tip, neck, neck], [low, low - barb, H / 2, high + barb, high]
     side: list[Shape] = [
         Field(L * SHARES, heights, T_metal),
         Block(0, 0, L, H, edge=DARK, opacity=0.35),
@@ -87,15 +100,11 @@ def heated_sink(
             shapes.append(Block(0, H, size, plate, METAL))
         shapes += [
             sink.metal(size, None, DARK),
-            sink.board(size, board, DARK),
+            sink.board(size, colour_of(T_board, bar), DARK),
             Block(0, -2.6 * plate, size, 0.4 * plate, GREEN),
             Line([(size - room) / 2, (size + room) / 2], 0, None),  # so that both views have one scale
         ]
-    side += [
-        Field(np.r_[start, L * SHARES, neck], [low, high], np.pad(T_air, 1, mode="edge")),
-        Line(*head, None, fill=colour_of(T_air[-1], bar)),
-        Line([start, *head[0], start, start], [low, *head[1], high, low], DARK, 1),
-    ]
+    side += _passing_air(sink, T_air, bar)
     height = round(np.clip(388 * (H + 3.6 * plate) / room, 60, 150)) + 96  # the labels and the bar take 96
     caption = "Both views are to one scale.\nThe air is at its mixed mean."
     return [Drawing(front, bar, height), Drawing(side, bar, height, caption=caption)]
@@ -109,23 +118,25 @@ def sketch(
     power: Quantity | None = None,
 ) -> None:
     """Draw the sink from its inlet, and one passage from the side. Each view is to scale."""
-    w, H, L = metres("width", width, 0.006), metres("height", height, 0.025), metres("length", length, 0.15)
-    sink = Sink(20 if passages is None else int(single("passages", passages, read=count)), w, H, L, t=w / 6)
-    top, bottom, aside = H + sink.plate, -2.2 * sink.plate, -0.03 * sink.width
+    w = metres("width", width, 0.006)
+    H = metres("height", height, 0.025)
+    L = metres("length", length, 0.15)
+    N = 20 if passages is None else int(single("passages", passages, read=count))
+    sink = Sink(N, w, H, L, t=w / 6)
+    top = H + sink.plate
+    bottom = -2.2 * sink.plate
+    middle = sink.width / 2
+    aside = -0.03 * sink.width
+    how_many = "$N$" if passages is None else N
     front = [
         sink.metal(sink.width, METAL),
         sink.passages(PAPER),
         sink.board(sink.width, GREEN),
         Label(
-            sink.width / 2,
-            top,
-            f"from the inlet: {'$N$' if passages is None else sink.N} passages,\neach {stated('w', width)} wide",
-            maths=True,
+            middle, top, f"from the inlet: {how_many} passages,\neach {stated('w', width)} wide", maths=True
         ),
         *dimension((aside, 0), (aside, H), stated("H", height, " =\n"), "left", maths=True),
-        Label(
-            sink.width / 2, bottom, "board at $T_s$, giving " + stated("q", power), "below", RED, maths=True
-        ),
+        Label(middle, bottom, "board at $T_s$, giving " + stated("q", power), "below", RED, maths=True),
     ]
     side = [
         sink.metal(L, METAL),
@@ -150,13 +161,15 @@ def draw_slice() -> None:
 def draw_forces() -> None:
     """Draw the control volume of the force balance."""
     ends: dict[Side, str] = {"left": r"$(p + \Delta p)\,A_c$", "right": r"$p\,A_c$"}
-    show(control_volume("air, $L$ long", ends, {}, ("above", "below"), drag=r"$\tau\,P\,L$"))
+    show(
+        control_volume(
+            "air, $L$ long", entering=ends, leaving={}, walls=("above", "below"), drag=r"$\tau\,P\,L$"
+        )
+    )
 
 
 def draw_exit() -> None:
     """Draw the control volume behind the fins."""
-    jets, spread = (
-        r"jets at $u_m$: $p_1 + \rho u_2 \cdot u_m$",
-        r"spread, at $u_2$: $p_2 + \rho u_2 \cdot u_2$",
-    )
+    jets = r"jets at $u_m$: $p_1 + \rho u_2 \cdot u_m$"
+    spread = r"spread, at $u_2$: $p_2 + \rho u_2 \cdot u_2$"
     show(control_volume("mixing", {"left": jets}, {"right": spread}))

@@ -1,3 +1,5 @@
+"""Lesson 4's explorers: one tube, the flow that the pump pays for, and water against air."""
+
 from functools import lru_cache
 from typing import Any
 
@@ -24,6 +26,7 @@ _CORE = SOURCE_BOARDS | {"t": Q("1 mm"), "k_core": Q("400 W/(m·K)")}  # the cor
 
 
 def _read(tubes: Worksheet | None) -> tuple[Any, dict[str, Any]]:
+    """The givens, and the same as the keywords of `cold_plate.solve`."""
     given = givens(tubes, _TUBES, optional="rho", argument="tubes")
     require_warmer(given, "T_p", "T_in")
     return given, {
@@ -47,11 +50,11 @@ def _solve(case: dict[str, Any], flow: Numbers, **changes: Any) -> cold_plate.Co
     return cold_plate.solve(**case | changes | {"mass_flow": Q(flow, "g/s")})
 
 
-def _flow(given: Any) -> Slider:
+def _flow_slider(given: Any) -> Slider:
     return around("Flow in a tube (g/s)", given.m_dot_1.m, 200, 5)
 
 
-def _properties(case: dict[str, Any]) -> Menu:
+def _properties_menu(case: dict[str, Any]) -> Menu:
     return Menu("Water properties", {"as given": case["fluid"], "at the true mean temperature": water})
 
 
@@ -60,31 +63,32 @@ def explore_tube(tubes: Worksheet | None = None) -> Explorer:
     """Is an effective tube a good tube? Starts at the tubes and water of `tubes`, or at the printed case."""
     given, case = _read(tubes)
     T_in, T_plate = given.T_in.m, given.T_p.m
-    temperatures = Axis("water (°C)", T_in - (T_plate - T_in) / 12, T_plate + (T_plate - T_in) / 12)
+    margin = (T_plate - T_in) / 12
+    temperatures = Axis("water (°C)", T_in - margin, T_plate + margin)
 
-    def along(result: cold_plate.ColdPlateResult) -> Numbers:
+    def T_water(result: cold_plate.ColdPlateResult) -> Numbers:
         return T_plate - (T_plate - T_in) * np.exp(-result.NTU * SHARES)
 
     @explorer(
         "One tube in its plate, coloured by temperature. Below, the water's temperature along it, "
         "beside the printed model's at the same flow.",
-        flow=_flow(given),
+        flow=_flow_slider(given),
         length=around("Tube length (m)", given.L.m / 1000, 3, 8),
         correlation=CORRELATION,
-        fluid=_properties(case),
+        fluid=_properties_menu(case),
     )
     def view(flow: float, length: float, **changes: Any) -> View:
         yours = printed = _solve(case, flow, length=Q(length, "m"))
         if any(case[name] != value for name, value in changes.items()):
             yours = _solve(case, flow, length=Q(length, "m"), **changes)
         marks = [
-            Mark(length * SHARES, along(yours), "your settings"),
-            Mark(length * SHARES, along(printed), "printed model", GREY, "dashed"),
+            Mark(length * SHARES, T_water(yours), "your settings"),
+            Mark(length * SHARES, T_water(printed), "printed model", GREY, "dashed"),
             Mark([0, length], T_plate, "plate", RED, "dotted"),
         ]
         return View(
             [
-                heated_tube(1000 * length, given.D.m, along(yours), T_plate, ColourBar(T_in, T_plate)),
+                heated_tube(1000 * length, given.D.m, T_water(yours), T_plate, ColourBar(T_in, T_plate)),
                 Panel(Axis("distance along the tube (m)", 0, length), temperatures, marks),
             ],
             {
@@ -104,11 +108,13 @@ def explore_tube(tubes: Worksheet | None = None) -> Explorer:
 def explore_flow(tubes: Worksheet | None = None) -> Explorer:
     """What does the pump pay? Starts at the tubes and water of `tubes`, or at the printed case."""
     given, case = _read(tubes)
-    slider = _flow(given)
+    slider = _flow_slider(given)
     flows = np.geomspace(slider.low, slider.high, 120)
     across = Axis("flow in a tube (g/s)", slider.low, slider.high, log=True)
+    lacks_density = tubes is not None and "rho" not in tubes
+    conducts_like_water = 0.55 < given.k.m < 0.7
     guesses = []
-    if tubes is not None and "rho" not in tubes and not 0.55 < given.k.m < 0.7:
+    if lacks_density and not conducts_like_water:
         guesses.append(
             "This is not water, yet Δp and the pump power take water's density. Give the sheet a rho."
         )
@@ -121,15 +127,17 @@ def explore_flow(tubes: Worksheet | None = None) -> Explorer:
         "Heat removed and pump power against the water flow, with the three flow regimes shaded.",
         flow=slider,
         correlation=CORRELATION,
-        fluid=_properties(case),
+        fluid=_properties_menu(case),
     )
     def view(flow: float, **changes: Any) -> View:
-        yours, swept, printed = _solve(case, flow, **changes), curves(**changes), curves()
-        first, second = np.interp([LAMINAR_BELOW, TURBULENT_ABOVE], swept.Re, flows)
+        yours = _solve(case, flow, **changes)
+        swept = curves(**changes)
+        printed = curves()
+        laminar_until, turbulent_from = np.interp([LAMINAR_BELOW, TURBULENT_ABOVE], swept.Re, flows)
         regimes = [
-            ("laminar", [0, first], GREEN),
-            ("transitional", [first, second], RED),
-            ("turbulent", [second, np.inf], SKY),
+            ("laminar", [0, laminar_until], GREEN),
+            ("transitional", [laminar_until, turbulent_from], RED),
+            ("turbulent", [turbulent_from, np.inf], SKY),
         ]
         heats = [
             *(Mark(ends, 0, "", colour, "band") for _, ends, colour in regimes),
@@ -143,13 +151,10 @@ def explore_flow(tubes: Worksheet | None = None) -> Explorer:
             Mark(flows, printed.pump_power.m, "", GREY, "dashed"),
             Mark(flow, yours.pump_power.m, "", BLUE, "point"),
         ]
+        heat_axis = decades("heat removed (kW)", swept.power.m / 1000, printed.power.m / 1000)
+        pump_axis = decades("pump power (W)", swept.pump_power.m, printed.pump_power.m)
         return View(
-            [
-                Panel(
-                    across, decades("heat removed (kW)", swept.power.m / 1000, printed.power.m / 1000), heats
-                ),
-                Panel(across, decades("pump power (W)", swept.pump_power.m, printed.pump_power.m), pumping),
-            ],
+            [Panel(across, heat_axis, heats), Panel(across, pump_axis, pumping)],
             {
                 "Heat": yours.power.to("kW"),
                 "Pump power": yours.pump_power,
@@ -170,12 +175,17 @@ def explore_bottleneck(tubes: Worksheet | None = None, core: Worksheet | None = 
     `tubes` gives the tubes and the water; `core` the boards, the air, and the core's t and k_core.
     """
     require((tubes is None) == (core is None), "Pass both worksheets, tubes and core, or neither.")
-    (wet, case), dry = _read(tubes), givens(core, _CORE, argument="core")
+    wet, case = _read(tubes)
+    dry = givens(core, _CORE, argument="core")
     require_warmer(dry, "T_s", "T_inf")
-    T_in, T_plate, T_air, limit = wet.T_in.m, wet.T_p.m, dry.T_inf.m, dry.T_s.m
+    T_in = wet.T_in.m
+    T_plate = wet.T_p.m
+    T_air = dry.T_inf.m
+    limit = dry.T_s.m
     require(limit > T_in, f"T_s: {text(dry.T_s)} is not above the water's T_in, {text(wet.T_in)}. Raise it.")
-    air, stack = Fluid(nu=dry.nu, k=dry.k, Pr=dry.Pr), Stack(dry.N, dry.L.m, dry.W.m, wet.L.m, wet.D.m)
-    held = f"{text(limit, 3)} °C"
+    air = Fluid(nu=dry.nu, k=dry.k, Pr=dry.Pr)
+    stack = Stack(boards=dry.N, L=dry.L.m, W=dry.W.m, H=wet.L.m, D=wet.D.m)
+    limit_text = f"{text(limit, 3)} °C"
 
     @lru_cache(maxsize=256)
     def by_water(flow: float, correlation: str) -> cold_plate.ColdPlateResult:
@@ -183,8 +193,18 @@ def explore_bottleneck(tubes: Worksheet | None = None, core: Worksheet | None = 
 
     @lru_cache(maxsize=256)
     def by_air(velocity: float, tripped: bool, heating: str) -> open_plate.PlateResult:
-        sizes = Q(velocity, "m/s"), dry.L, dry.W
-        return open_plate.dissipation(*sizes, dry.T_s, dry.T_inf, 2, heating, air, tripped=tripped)
+        """One bare board, cooled on both faces."""
+        return open_plate.dissipation(
+            velocity=Q(velocity, "m/s"),
+            length=dry.L,
+            width=dry.W,
+            T_surface=dry.T_s,
+            T_air=dry.T_inf,
+            sides=2,
+            heating=heating,
+            fluid=air,
+            tripped=tripped,
+        )
 
     @lru_cache(maxsize=4096)
     def by_air_with_core(core: float, velocity: float, tripped: bool) -> tuple[float, Numbers]:
@@ -198,16 +218,15 @@ def explore_bottleneck(tubes: Worksheet | None = None, core: Worksheet | None = 
         rise = np.interp(dry.L.m * SHARES, solved.x.m, solved.T_field.m[0] - T_air)
         return scale * trial.m, T_air + rise * (limit - T_air) / rise.max()
 
-    # Conductances in W/K: of all the cores for each mm of their thickness, and below of the water.
     one_core = cold_plate.board_conduction(dry.L, dry.W, "1 mm", dry.k_core, dry.T_s, wet.T_in)
-    cores_per_mm = dry.N * one_core.m / (limit - T_in)
-    as_printed = dry.N * by_air(dry.V.m, False, "isothermal").power.m / 1000
+    cores_per_mm = dry.N * one_core.m / (limit - T_in)  # W/K, for each mm of their thickness
+    printed_by_air = dry.N * by_air(dry.V.m, False, "isothermal").power.m / 1000
 
     @explorer(
         "The stack between its plates, and one board cooled by water and by air, coloured by temperature. "
-        f"Beside them, bars of the heat that each way removes with the hottest point at {held}.",
+        f"Beside them, bars of the heat that each way removes with the hottest point at {limit_text}.",
         core=around("Core thickness (mm)", dry.t.m, 15, 10),
-        flow=_flow(wet),
+        flow=_flow_slider(wet),
         clamp=Slider("Clamp, each edge (K/W)", 0, 0, 0.3, 0.01),
         velocity=around("Air velocity (m/s)", dry.V.m, 10, 3),
         correlation=CORRELATION,
@@ -216,42 +235,42 @@ def explore_bottleneck(tubes: Worksheet | None = None, core: Worksheet | None = 
     def view(
         core: float, flow: float, clamp: float, velocity: float, correlation: str, tripped: bool
     ) -> View:
-        plates, bare = by_water(flow, correlation), by_air(velocity, tripped, "uniform_flux")
-        R_water, R_cores = (T_plate - T_in) / plates.power.m, 1 / (cores_per_mm * core)
+        # By water, the heat crosses three resistances in series. They are in K/W, for the whole stack.
+        plates = by_water(flow, correlation)
+        R_cores = 1 / (cores_per_mm * core)
         R_clamps = clamp / (2 * dry.N)
-        in_series = (limit - T_in) / (R_water + R_clamps + R_cores)
-        blown, T_along = by_air_with_core(core, velocity, tripped)
-        T_plates = T_in + in_series * R_water
-        T_edge = T_plates + in_series * R_clamps
+        R_water = (T_plate - T_in) / plates.power.m
+        heat_by_water = (limit - T_in) / (R_water + R_clamps + R_cores)
+        _, bottleneck = max((R_cores, "the cores"), (R_clamps, "the clamps"), (R_water, "the water"))
+        T_plates = T_in + heat_by_water * R_water
+        T_edge = T_plates + heat_by_water * R_clamps
         T_across = T_edge + (limit - T_edge) * 4 * SHARES * (1 - SHARES)
         T_water = T_plates - (T_plates - T_in) * np.exp(-plates.NTU * SHARES)
-        fair = [
-            ("water, through the cores", in_series / 1000, BLUE),
-            ("air, with the same cores", dry.N * blown / 1000, GREEN),
-            ("air, bare boards", dry.N * bare.power.m / 1000, GREEN),
-        ]
+
+        bare = by_air(velocity, tripped, "uniform_flux")
+        isothermal = by_air(velocity, tripped, "isothermal")
+        heat_of_one_board, T_along = by_air_with_core(core, velocity, tripped)
+        heat_by_air = dry.N * heat_of_one_board
+
         rows = [
-            *fair,
-            (
-                f"air, boards at {held} all over",
-                dry.N * by_air(velocity, tripped, "isothermal").power.m / 1000,
-                METAL,
-            ),
-            (f"water, plates at {text(T_plate, 3)} °C", plates.power.m / 1000, METAL),
+            ("water, through the cores", heat_by_water / 1000, BLUE),
+            ("air, with the same cores", heat_by_air / 1000, GREEN),
+            ("air, bare boards", dry.N * bare.power.m / 1000, GREEN),
+            (f"air, boards at {limit_text} all over", dry.N * isothermal.power.m / 1000, METAL),
         ]
-        most = span([value for _, value, _ in rows[:4]], 1.2 * as_printed)
+        most = span([heat for _, heat, _ in rows], 1.2 * printed_by_air)
+        # This bar would dwarf the others, so it may run off the scale.
+        rows.append((f"water, plates at {text(T_plate, 3)} °C", plates.power.m / 1000, METAL))
         return View(
             [
                 heated_stack(stack, T_plates, T_water, T_across, T_along, ColourBar(min(T_in, T_air), limit)),
                 bars(Axis(f"heat from all {dry.N} boards (kW)", 0, most), rows),
             ],
             {
-                "By water": Q(fair[0][1], "kW"),
-                "By air": Q(fair[1][1], "kW"),
+                "By water": Q(heat_by_water / 1000, "kW"),
+                "By air": Q(heat_by_air / 1000, "kW"),
                 "Plates": Q(T_plates, "°C"),
-                "Largest resistance": max(
-                    (R_cores, "the cores"), (R_clamps, "the clamps"), (R_water, "the water")
-                )[1],
+                "Largest resistance": bottleneck,
                 "Air flow": bare.regime,
             },
             plates.cautions + bare.cautions,

@@ -39,6 +39,7 @@ class Stack(NamedTuple):
 
     @property
     def plate(self) -> float:
+        """A plate's thickness, as drawn."""
         return 3 * self.D
 
     def shelves(self, fill: str | None, edge: str | None = None) -> Block:
@@ -84,36 +85,64 @@ def heated_stack(
 ) -> Drawing:
     """Cooled by water, a core is at `T_across` from plate to plate; cooled by air, at `T_along` from its
     leading edge. The water is at `T_water` from its inlet. All are at the SHARES."""
-    L, W, H, plate = stack.L, stack.W, stack.H, colour_of(T_plates, bar)
-    shelves, left = stack.shelves(None), W + stack.plate + 0.2 * L
-    upper = W + stack.plate + 0.12 * max(H, W + L, 2.6 * W)
-    drop = (H - upper - W - stack.plate) / 2  # from the stack's foot to that of the two boards beside it
-    upper += drop
-    rise = (T_across - T_across[0]) / np.ptp(T_across)
-    shapes: list[Shape] = [
+    L, W, H = stack.L, stack.W, stack.H
+    plate_colour = colour_of(T_plates, bar)
+    # Two boards stand to the right of the stack, one above the other, and centred on its height.
+    left = W + stack.plate + 0.2 * L
+    spacing = W + stack.plate + 0.12 * max(H, W + L, 2.6 * W)
+    lower = (H - spacing - W - stack.plate) / 2
+    shapes = [
+        *_stack_from_front(stack, plate_colour, T_water, T_across),
+        *_board_by_water(stack, left, lower + spacing, plate_colour, T_across),
+        *_board_by_air(stack, left, lower, T_along),
+    ]
+    return Drawing(shapes, bar, height=350)
+
+
+def _stack_from_front(stack: Stack, plate_colour: str, T_water: Numbers, T_across: Numbers) -> list[Shape]:
+    W, H = stack.W, stack.H
+    shelves = stack.shelves(fill=None, edge=GREY)
+    return [
         # One field serves all the boards: the gaps between them are painted over it.
         Field(W * SHARES, [shelves.y[0], shelves.y[-1] + shelves.height], T_across),
         Block(0, shelves.y[:-1] + shelves.height, W, H / stack.boards - shelves.height, PAPER),
-        stack.shelves(None, GREY),
-        *stack.plates(plate, plate),
+        shelves,
+        *stack.plates(fill=plate_colour, water=plate_colour),
         *(Field([x, x + stack.D], H * SHARES, T_water[:, None]) for x in (-2 * stack.D, W + stack.D)),
         Block([-stack.plate, W], 0, stack.plate, H, edge=GREY),
         Label(W / 2, H, "the stack"),
         Label(W / 2, 0, "water", "below", BLUE),
-        Field([left, left + L], upper + W * SHARES, T_across[:, None]),
-        Block(left, [upper - stack.plate, upper + W], L, stack.plate, plate, GREY),
-        Line(left + L * (0.1 + 0.5 * rise), upper + W * SHARES, DARK, 2),
-        Dot(left + 0.6 * L, upper + W / 2),
-        Label(left + 0.6 * L, upper + W / 2, f"{T_across.max():.0f} °C", "on", nudge=1),
-        Label(left + L / 2, upper + W + stack.plate, "a board, by water"),
-        Field(left + L * SHARES, [drop, drop + W], T_along),
-        Block(left, drop, L, W, edge=GREY),
-        *stack.stream(left, drop),
-        Dot(spot := left + L * SHARES[T_along.argmax()], drop + W / 2),
-        Label(spot, drop + W / 2, f"{T_along.max():.0f} °C", "on", nudge=-1),
-        Label(left + L / 2, drop + W, "the same, by air"),
     ]
-    return Drawing(shapes, bar, height=350)
+
+
+def _board_by_water(
+    stack: Stack, left: float, bottom: float, plate_colour: str, T_across: Numbers
+) -> list[Shape]:
+    """A board between its plates, from above, with a curve of its temperature."""
+    L, W = stack.L, stack.W
+    share_of_rise = (T_across - T_across[0]) / np.ptp(T_across)
+    hot_spot = (left + 0.6 * L, bottom + W / 2)
+    return [
+        Field([left, left + L], bottom + W * SHARES, T_across[:, None]),
+        Block(left, [bottom - stack.plate, bottom + W], L, stack.plate, plate_colour, GREY),
+        Line(left + L * (0.1 + 0.5 * share_of_rise), bottom + W * SHARES, DARK, width=2),
+        Dot(*hot_spot),
+        Label(*hot_spot, f"{T_across.max():.0f} °C", "on", nudge=1),
+        Label(left + L / 2, bottom + W + stack.plate, "a board, by water"),
+    ]
+
+
+def _board_by_air(stack: Stack, left: float, bottom: float, T_along: Numbers) -> list[Shape]:
+    L, W = stack.L, stack.W
+    hot_spot = (left + L * SHARES[T_along.argmax()], bottom + W / 2)
+    return [
+        Field(left + L * SHARES, [bottom, bottom + W], T_along),
+        Block(left, bottom, L, W, edge=GREY),
+        *stack.stream(left, bottom),
+        Dot(*hot_spot),
+        Label(*hot_spot, f"{T_along.max():.0f} °C", "on", nudge=-1),
+        Label(left + L / 2, bottom + W, "the same, by air"),
+    ]
 
 
 def sketch(
@@ -125,28 +154,36 @@ def sketch(
 ) -> None:
     """Draw the stack of boards between its two plates, which share the `tubes`, and one board from above."""
     H = metres("tube_length", tube_length, 0.75)
-    L, W = metres("length", length, 0.6), metres("width", width, 0.35)
+    L = metres("length", length, 0.6)
+    W = metres("width", width, 0.35)
     stack = Stack(int(single("boards", boards, read=count)), L, W, H, D=max(H, W) / 45)
-    plate, each = stack.plate, int(single("tubes", tubes, read=count) + 1) // 2
+    plate = stack.plate
+    tubes_per_plate = int(single("tubes", tubes, read=count) + 1) // 2
+    tube_ends: list[Shape] = []
+    for index in range(tubes_per_plate):
+        x = (index + 0.5) * L / tubes_per_plate
+        tube_ends += [Dot(x, -plate / 2, BLUE), Dot(x, W + plate / 2, BLUE)]
     front = [
         stack.shelves(GREEN),
         *stack.plates(METAL, SKY),
         Label(W / 2, 0, "water,\n$T_\\mathrm{in}$", "below", BLUE, maths=True),
         Label(W / 2, 1.02 * H, "the boards, from the front"),
         Label(W + plate, H / 2, "cold\nplate\nat $T_p$", "right", maths=True),
-        *dimension((-2 * plate, 0), (-2 * plate, H), "tubes,\n" + stated("L", tube_length), "left", True),
+        *dimension(
+            (-2 * plate, 0), (-2 * plate, H), "tubes,\n" + stated("L", tube_length), "left", maths=True
+        ),
     ]
     top = [
         Block(0, 0, L, W, GREEN, opacity=0.35),
         Block(0, [-plate, W], L, plate, METAL),
-        *(Dot((i + 0.5) * L / each, y, BLUE) for i in range(each) for y in (-plate / 2, W + plate / 2)),
+        *tube_ends,
         *(Arrow((0.55 * L, start * W), (0.55 * L, end * W), RED) for start, end in ((0.36, 0), (0.64, 1))),
         Label(0.55 * L, W / 2, "(a) heat to the plates", "on", RED),
         *stack.stream(0, 0),
         Label(-0.16 * L, W / 2, "(b) air", "left", BLUE),
         Label(L / 2, W + plate, "from above: tubes in both plates"),
         *dimension((0, -2 * plate), (L, -2 * plate), stated("L", length), maths=True),
-        *dimension((1.06 * L, 0), (1.06 * L, W), stated("W", width), "right", True),
+        *dimension((1.06 * L, 0), (1.06 * L, W), stated("W", width), "right", maths=True),
     ]
     show(Drawing(front, height=320), Drawing(top, height=320))
 
@@ -158,8 +195,11 @@ def draw_slice() -> None:
 
 def draw_strip() -> None:
     """Draw the control volume of a strip of a board's core."""
-    conducted, made = r"$-k_\mathrm{core}\,L\,t\,dT/dy$", r"$q_\mathrm{board}\,dy/W$"
-    entering, leaving = f"{conducted} at $y$", f"{conducted} at $y + dy$"
-    show(
-        control_volume("core, $dy$ wide", {"left": entering, "above": made}, {"right": leaving}, fill=ORANGE)
+    conducted = r"$-k_\mathrm{core}\,L\,t\,dT/dy$"
+    strip = control_volume(
+        "core, $dy$ wide",
+        entering={"left": f"{conducted} at $y$", "above": r"$q_\mathrm{board}\,dy/W$"},
+        leaving={"right": f"{conducted} at $y + dy$"},
+        fill=ORANGE,
     )
+    show(strip)
