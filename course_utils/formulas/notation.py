@@ -1,4 +1,11 @@
-"""LaTeX for formulas, in the notation of the heat-transfer textbooks."""
+r"""LaTeX for formulas, in the notation of the heat-transfer textbooks.
+
+`latex` takes a tree from `tree.py`, or an expression of SymPy's, and writes each node in turn. Most of the work
+is deciding where a bracket is needed. `as_typed` does the same in plain text.
+
+>>> print(latex(sp.Symbol("k") * sp.Symbol("Delta_T") / sp.Symbol("L")))
+\frac{k}{L}\,\Delta T
+"""
 
 import re
 from collections.abc import Mapping
@@ -54,7 +61,8 @@ def name_latex(name: str) -> str:
     if " " in name:  # a value that stands for itself, as in T_s = 70 °C
         return text_latex(name)
     parts = [part for part in name.split("_") if part] or [r"\_"]
-    marks = [part for part in parts if part in _MARKS and not set(parts) <= set(_MARKS)]
+    has_base = any(part not in _MARKS for part in parts)  # Delta alone is a letter, and not a mark
+    marks = [part for part in parts if part in _MARKS] if has_base else []
     base, *subscripts = [_word(part) for part in parts if part not in marks]
     for mark in marks:
         base = _MARKS[mark].format(base)
@@ -111,13 +119,7 @@ def _written(formula: Formula, values: Mapping[str, str]) -> str:
         case Minus(operand):
             return "-" + _term(operand, values)
         case Sum((first, *others)):
-            signed = (
-                f" - {_term(each.operand, values)}"
-                if isinstance(each, Minus)
-                else f" + {_term(each, values)}"
-                for each in others
-            )
-            return _written(first, values) + "".join(signed)
+            return _written(first, values) + "".join(_signed_term(term, values) for term in others)
         case Product(factors):
             return _product(factors, values)
         case Fraction(top, bottom):
@@ -142,7 +144,16 @@ def _number(number: Number) -> str:
     value = float(number.value)
     if number.value.is_Integer and value < 1e9:
         return text_latex(f"{int(value):,}" if value >= 10_000 else f"{int(value)}")
-    return text_latex(number_text(value, 12 if number.typed else 5 if float(f"{value:.5g}") == value else 4))
+    if number.typed:
+        return text_latex(number_text(value, 12))
+    is_exact_in_five_figures = float(f"{value:.5g}") == value
+    return text_latex(number_text(value, 5 if is_exact_in_five_figures else 4))
+
+
+def _signed_term(term: Formula, values: Mapping[str, str]) -> str:
+    if isinstance(term, Minus):
+        return f" - {_term(term.operand, values)}"
+    return f" + {_term(term, values)}"
 
 
 def _term(formula: Formula, values: Mapping[str, str]) -> str:
@@ -159,15 +170,20 @@ def _product(factors: tuple[Formula, ...], values: Mapping[str, str]) -> str:
     body = ""
     for factor in factors:
         written = _written(factor, values)
-        if isinstance(factor, Sum) or _is_value(factor, values) or (body and written.startswith("-")):
+        would_read_as_subtraction = body and written.startswith("-")
+        if isinstance(factor, Sum) or _is_value(factor, values) or would_read_as_subtraction:
             written = _bracketed(written)
-        if body:  # side by side, 2 and 3 would read as 23, and 2 and ¾ as 2¾
-            digits_meet = written[0].isdigit() or (
-                body[-1].isdigit() and re.match(r"\\frac\{[\d.]+\}", written)
-            )
-            body += r" \times " if digits_meet else r"\,"
+        if body:
+            body += r" \times " if _digits_meet(body, written) else r"\,"
         body += written
     return body
+
+
+def _digits_meet(left: str, right: str) -> bool:
+    """Side by side, 2 and 3 would read as 23, and 2 and ¾ as 2¾."""
+    if right[0].isdigit():
+        return True
+    return left[-1].isdigit() and bool(re.match(r"\\frac\{[\d.]+\}", right))
 
 
 def _base(base: Formula, values: Mapping[str, str]) -> str:
@@ -180,19 +196,24 @@ def _exponent(exponent: Formula, values: Mapping[str, str]) -> str:
     if isinstance(exponent, Minus) and isinstance(exponent.operand, Fraction):
         return "-" + _exponent(exponent.operand, values)
     if isinstance(exponent, Fraction):
-        top, bottom = _written(exponent.top, values), _written(exponent.bottom, values)
-        top = _bracketed(top) if isinstance(exponent.top, Sum) else top
-        return f"{top}/{bottom if isinstance(exponent.bottom, Name | Number) else _bracketed(bottom)}"
+        top = _written(exponent.top, values)
+        if isinstance(exponent.top, Sum):
+            top = _bracketed(top)
+        bottom = _written(exponent.bottom, values)
+        if not isinstance(exponent.bottom, Name | Number):
+            bottom = _bracketed(bottom)
+        return f"{top}/{bottom}"
     return _written(exponent, values)
 
 
 def _call(function: str, arguments: tuple[Formula, ...], values: Mapping[str, str]) -> str:
-    inside = ", ".join(_written(each, values) for each in arguments)
+    written = [_written(argument, values) for argument in arguments]
+    inside = ", ".join(written)
     fluid, _, name = function.rpartition(".")
     if fluid:
         return name_latex(f"{name.replace('cp', 'c_p')}_{fluid}") + _bracketed(inside)
     if function.startswith("bessel"):
-        order, argument = (_written(each, values) for each in arguments)
+        order, argument = written
         return f"{function[-1].upper()}_{{{order}}}{_bracketed(argument)}"
     if function in _ENCLOSING:
         return _ENCLOSING[function].replace("…", inside)
@@ -202,8 +223,9 @@ def _call(function: str, arguments: tuple[Formula, ...], values: Mapping[str, st
 def as_typed(formula: Formula) -> str:
     """A formula as plain text, for a message."""
 
-    def part(each: Formula, *loose: type) -> str:
-        return f"({as_typed(each)})" if isinstance(each, (Sum, *loose)) else as_typed(each)
+    def part(inner: Formula, *also_bracketed: type) -> str:
+        needs_brackets = isinstance(inner, (Sum, *also_bracketed))
+        return f"({as_typed(inner)})" if needs_brackets else as_typed(inner)
 
     match formula:
         case Name(name):
@@ -219,7 +241,7 @@ def as_typed(formula: Formula) -> str:
         case Fraction(top, bottom):
             return f"{part(top)} / {part(bottom, Product, Fraction)}"
         case Power(base, exponent):
-            return "^".join(part(each, Product, Fraction, Power, Minus) for each in (base, exponent))
+            return "^".join(part(side, Product, Fraction, Power, Minus) for side in (base, exponent))
         case Call(function, arguments):
             name, dot, attribute = function.partition(".")
             return f"{name}({', '.join(map(as_typed, arguments))}){dot}{attribute}"
@@ -239,7 +261,7 @@ class _SymPyPrinter(LatexPrinter):
     def _print_AppliedUndef(self, function: sp.Function, exp: str | None = None) -> str:
         name = name_latex(function.name)
         if str(function.args) != "(eta,)":  # similarity solutions are written without their variable
-            name += f"({', '.join(latex(each, self.values) for each in function.args)})"
+            name += f"({', '.join(latex(argument, self.values) for argument in function.args)})"
         return name if exp is None else f"{name}^{{{exp}}}"
 
     def _print_Derivative(self, derivative: sp.Derivative) -> str:
@@ -247,7 +269,8 @@ class _SymPyPrinter(LatexPrinter):
         if not isinstance(function, sp.core.function.AppliedUndef) or len(derivative.variable_count) > 1:
             return super()._print_Derivative(derivative)
         ((variable, order),) = derivative.variable_count
-        name, power = name_latex(function.name), f"^{order}" if order > 1 else ""
+        name = name_latex(function.name)
+        power = f"^{order}" if order > 1 else ""
         if variable.name == "eta":
             return name + "'" * order
         d = r"\partial" if len(function.args) > 1 else "d"
