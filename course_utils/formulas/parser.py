@@ -1,11 +1,18 @@
-"""Read a formula from typed text. It is parsed, never evaluated: only arithmetic gets through."""
+"""Read a formula from typed text. It is parsed, never evaluated: only arithmetic gets through.
+
+`read_formula` respells the text as Python, has Python's own parser split it, and copies what it allows into
+the tree of `tree.py`. Any part that is all numbers is sized on the way, so that 9^9^9 is refused at once.
+
+>>> read_formula("ρ·V²")
+Product(factors=(Name(name='rho'), Power(base=Name(name='V'), exponent=Number(value=2, typed='2'))))
+"""
 
 import ast
 import keyword
 import re
 import unicodedata
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from difflib import get_close_matches
 from functools import lru_cache
 
@@ -13,6 +20,7 @@ import sympy as sp
 
 from ..quantities.errors import InputError
 from ..quantities.typed_numbers import normalise
+from .fluid_names import FLUID_NAMES
 from .tree import (
     FUNCTIONS,
     PROPERTIES,
@@ -32,27 +40,24 @@ from .tree import (
 
 _LONGEST_FORMULA = 400
 _LARGEST_EXPONENT = 50
+_LARGEST_NUMBER = 1e300
+
+# A pattern and its replacement, which together turn a typed formula into Python.
 _RESPELLINGS = [
     (r"\^", "**"),
-    (r"\b(sp|np|math|sympy|numpy|(scipy\.)?special)\.", ""),
+    (r"\b(sp|np|math|sympy|numpy|(scipy\.)?special)\.", ""),  # np.sqrt
     (r"\barc(sin|cos|tan)", r"a\1"),
-    (r"\b([IJKY])_?([0-2]) ?\(", lambda found: f"bessel{found[1].lower()}({found[2]}, "),
-    (r"(?<![\w.])(\d+\.?\d*) ?(°|deg\b)(?! ?[CFKR])", r"(\1 * pi / 180)"),
+    (r"\b([IJKY])_?([0-2]) ?\(", lambda found: f"bessel{found[1].lower()}({found[2]}, "),  # J_0(x)
+    (r"(?<![\w.])(\d+\.?\d*) ?(°|deg\b)(?! ?[CFKR])", r"(\1 * pi / 180)"),  # 30°
     (rf"\b({'|'.join(keyword.kwlist)})\b", r"\1_"),  # lambda, for one, is a keyword of Python's
-    (r"\b([1-9]\d{0,2}),(000(,000)*)\b", lambda found: found[0].replace(",", "")),
+    (r"\b([1-9]\d{0,2}),(000(,000)*)\b", lambda found: found[0].replace(",", "")),  # 10,000
     (r"[\[{]", "("),
     (r"[\]}]", ")"),
 ]
 _VARIANTS = str.maketrans("µϵϑϕϱ₀₁₂₃₄₅₆₇₈₉", "μεθφρ0123456789")
+# A Latin letter that is often typed for a Greek one.
 _LOOKS_LIKE = {"v": "nu", "u": "mu", "p": "rho", "a": "alpha", "e": "epsilon", "w": "omega", "n": "eta"}
-_ARGUMENTS = {
-    "min": range(1, 100),
-    "max": range(1, 100),
-    "round": (1, 2),
-    "air.": (1, 2),
-    "water.": (1, 2),
-    "bessel": (2,),
-}
+_SYMPY_SPELLINGS = {"ceiling": "ceil", "Abs": "abs", "Min": "min", "Max": "max"}
 
 
 @lru_cache(maxsize=1024)
@@ -70,6 +75,7 @@ def plain_names(text: str) -> str:
 
 
 def loosely(name: str) -> str:
+    """A name without its underscores and capitals, for finding one that was mistyped."""
     return name.replace("_", "").lower()
 
 
@@ -80,9 +86,11 @@ def nearest_name(name: str, known: Collection[str]) -> str:
     for place in range(1, len(name)):
         if name[:place] in known and name[place:] in known:
             return f" For a product, write {name[:place]} * {name[place:]}."
-    loose = {loosely(each): each for each in known if each != name}
-    offers = [loose[each] for each in get_close_matches(loosely(name), loose, 1, 0.6)]
-    offers += [_LOOKS_LIKE[name]] if _LOOKS_LIKE.get(name) in known else []
+    by_loose_name = {loosely(other): other for other in known if other != name}
+    close_matches = get_close_matches(loosely(name), by_loose_name, n=1, cutoff=0.6)
+    offers = [by_loose_name[match] for match in close_matches]
+    if _LOOKS_LIKE.get(name) in known:
+        offers.append(_LOOKS_LIKE[name])
     return f" Did you mean {' or '.join(dict.fromkeys(offers))}?" if offers else ""
 
 
@@ -117,7 +125,8 @@ def _tree(node: ast.expr, source: str) -> Formula:
         case ast.Name("pi"):
             return Number(sp.pi)
         case ast.Name(name):
-            return Name(name[:-1] if keyword.iskeyword(name[:-1]) and name[-1] == "_" else name)
+            is_respelt_keyword = name.endswith("_") and keyword.iskeyword(name[:-1])
+            return Name(name[:-1] if is_respelt_keyword else name)
         case ast.Constant(int() | float() as value) if not isinstance(value, bool):
             return _bounded(Number(sp.Number(value), ast.get_source_segment(source, node) or ""))
         case ast.UnaryOp(ast.USub(), operand):
@@ -127,12 +136,12 @@ def _tree(node: ast.expr, source: str) -> Formula:
         case ast.BinOp(left, operator, right):
             return _bounded(_joined(_tree(left, source), operator, _tree(right, source)))
         case ast.Call(ast.Name(name), arguments, []):
-            return _call(name, tuple(_tree(each, source) for each in arguments))
-        case ast.Attribute(ast.Call(ast.Name("air" | "water" as fluid), arguments, []), name):
+            return _call(name, tuple(_tree(argument, source) for argument in arguments))
+        case ast.Attribute(ast.Call(ast.Name(fluid), arguments, []), name) if fluid in FLUID_NAMES:
             name = name.replace("c_p", "cp")
             if name not in PROPERTIES:
                 raise InputError(f"asks for {name}, but {fluid} has only {', '.join(PROPERTIES)}.")
-            return _call(f"{fluid}.{name}", tuple(_tree(each, source) for each in arguments))
+            return _call(f"{fluid}.{name}", tuple(_tree(argument, source) for argument in arguments))
     raise SyntaxError
 
 
@@ -157,37 +166,55 @@ def _joined(left: Formula, operator: ast.operator, right: Formula) -> Formula:
 
 
 def _size(formula: Formula) -> float | None:
-    """The magnitude of a formula of numbers alone."""
-    if names_in(formula) or any(
-        isinstance(each, Call) and (each.fluid or each.function == "round") for each in walk(formula)
-    ):
+    """The magnitude of a formula of numbers alone, or None for any other. An unusable number is refused."""
+    if names_in(formula) or any(map(_is_unknown_to_sympy, walk(formula))):
         return None
     expression = to_sympy(formula)
     if expression.has(sp.zoo, sp.nan):
         raise InputError("divides by zero. Check its denominators.")
     size = abs(complex(expression))
-    if not size <= 1e300 or any(max(abs(each.p), each.q) > 1e300 for each in expression.atoms(sp.Rational)):
+    fractions = expression.atoms(sp.Rational)
+    has_huge_fraction = any(max(abs(fraction.p), fraction.q) > _LARGEST_NUMBER for fraction in fractions)
+    if not size <= _LARGEST_NUMBER or has_huge_fraction:
         raise InputError("holds a number too large to work with. Check its powers.")
     return size
 
 
+def _is_unknown_to_sympy(part: Formula) -> bool:
+    return isinstance(part, Call) and (bool(part.fluid) or part.function == "round")
+
+
 def _bounded(formula: Formula) -> Formula:
+    """The same formula, once `_size` has had the chance to refuse it."""
     _size(formula)
     return formula
 
 
 def _call(name: str, arguments: tuple[Formula, ...]) -> Formula:
-    name = {"ceiling": "ceil", "Abs": "abs", "Min": "min", "Max": "max"}.get(name, name)
-    if name in ("air", "water"):
+    name = _SYMPY_SPELLINGS.get(name, name)
+    if name in FLUID_NAMES:
         raise InputError(f"names no property of {name}. Add one, as in {name}(T_f).k.")
     if name not in FUNCTIONS:
-        offer = nearest_name(name, [each for each in FUNCTIONS if "." not in each]) if len(name) > 2 else ""
+        plain_functions = [function for function in FUNCTIONS if "." not in function]
+        offer = nearest_name(name, plain_functions) if len(name) > 2 else ""
         raise InputError(
             f"uses {name}(…), which is not a known function.{offer} For a product, write {name} * (…)."
         )
-    allowed = next((counts for start, counts in _ARGUMENTS.items() if name.startswith(start)), (1,))
+    call = Call(name, arguments)
+    allowed = _argument_counts(call)
     if len(arguments) not in allowed:
         raise InputError(
             f"gives {name} {len(arguments)} values. Give it {allowed[0]}, with a point for decimals."
         )
-    return _bounded(Call(name, arguments))
+    return _bounded(call)
+
+
+def _argument_counts(call: Call) -> Sequence[int]:
+    """How many arguments the function may take."""
+    if call.fluid or call.function == "round":  # the second is the pressure, or the number of decimals
+        return (1, 2)
+    if call.function in ("min", "max"):
+        return range(1, 100)
+    if call.function.startswith("bessel"):
+        return (2,)
+    return (1,)

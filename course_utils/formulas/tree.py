@@ -1,4 +1,12 @@
-"""A formula as it is written. SymPy would reorder and regroup it, so it is shown from this tree instead."""
+"""A formula as it is written. SymPy would reorder and regroup it, so it is shown from this tree instead.
+
+`parser.py` makes a tree from text, and `textbook_order.py` makes one from SymPy's expressions.
+`notation.py` prints a tree, and `to_sympy` gives it to SymPy for algebra.
+
+>>> formula = over(times(Name("h"), Name("L")), Name("k"))
+>>> names_in(formula), to_sympy(formula)
+(('h', 'L', 'k'), L*h/k)
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -7,12 +15,16 @@ from typing import Any, TypeAlias
 
 import sympy as sp
 
+from .fluid_names import FLUID_NAMES
+
 PROPERTIES = ("rho", "cp", "nu", "mu", "k", "Pr", "alpha", "beta")
 _AS_IN_SYMPY = """
     sqrt cbrt exp sin cos tan cot sinh cosh tanh coth sech asin acos atan asinh acosh atanh
     floor erf erfc erfinv besseli besselj besselk bessely
 """.split()  # noqa: SIM905
-_NOT_IN_SYMPY = ["round", *(f"{fluid}.{name}" for fluid in ("air", "water") for name in PROPERTIES)]
+_PROPERTY_LOOKUPS = [f"{fluid}.{name}" for fluid in FLUID_NAMES for name in PROPERTIES]
+
+# Every function that a formula may call, with SymPy's form of it.
 FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {
     "ln": sp.log,
     "log": sp.log,
@@ -21,9 +33,10 @@ FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {
     "min": sp.Min,
     "max": sp.Max,
     "ceil": sp.ceiling,
-    **{name: getattr(sp, name) for name in _AS_IN_SYMPY},
-    **{name: type(name, (sp.Function,), {}) for name in _NOT_IN_SYMPY},
 }
+FUNCTIONS |= {name: getattr(sp, name) for name in _AS_IN_SYMPY}
+# SymPy knows nothing of these, and only carries them along.
+FUNCTIONS |= {name: type(name, (sp.Function,), {}) for name in ["round", *_PROPERTY_LOOKUPS]}
 
 
 @dataclass(frozen=True)
@@ -71,6 +84,7 @@ class Call:
 
     @property
     def fluid(self) -> str:
+        """The fluid whose property this looks up. It is empty for any other function."""
         return self.function.rpartition(".")[0]
 
 
@@ -90,17 +104,22 @@ def factors_of(formula: Formula) -> tuple[Formula, ...]:
 
 
 def times(*factors: Formula) -> Formula:
-    flat = tuple(each for factor in factors for each in factors_of(factor))
-    return Product(flat) if len(flat) > 1 else flat[0] if flat else ONE
+    """The product, with no product nested in it."""
+    flat = tuple(inner for factor in factors for inner in factors_of(factor))
+    if not flat:
+        return ONE
+    return Product(flat) if len(flat) > 1 else flat[0]
 
 
 def over(top: Formula, bottom: Formula) -> Formula:
     """As a hand sets it: the bar spans only the factors since the last fraction, so no fraction nests."""
     factors = factors_of(top)
-    start = max((index + 1 for index, each in enumerate(factors) if isinstance(each, Fraction)), default=0)
-    if isinstance(last := factors[-1], Fraction):
+    last = factors[-1]
+    if isinstance(last, Fraction):
         return times(*factors[:-1], Fraction(last.top, times(last.bottom, bottom)))
-    return times(*factors[:start], Fraction(times(*factors[start:]), bottom))
+    after_fractions = [index + 1 for index, factor in enumerate(factors) if isinstance(factor, Fraction)]
+    bar_start = max(after_fractions, default=0)
+    return times(*factors[:bar_start], Fraction(times(*factors[bar_start:]), bottom))
 
 
 def parts_of(formula: Formula) -> tuple[Formula, ...]:
@@ -117,7 +136,7 @@ def parts_of(formula: Formula) -> tuple[Formula, ...]:
 @lru_cache(maxsize=4096)
 def walk(formula: Formula) -> tuple[Formula, ...]:
     """The formula, and every part of it at any depth."""
-    return formula, *(each for part in parts_of(formula) for each in walk(part))
+    return formula, *(inner for part in parts_of(formula) for inner in walk(part))
 
 
 def above_and_below(formula: Formula) -> tuple[list[Formula], list[Formula]]:
@@ -126,8 +145,10 @@ def above_and_below(formula: Formula) -> tuple[list[Formula], list[Formula]]:
     below: list[Formula] = []
     for factor in factors_of(formula):
         if isinstance(factor, Fraction):
-            (top, under_top), (bottom, under_bottom) = map(above_and_below, parts_of(factor))
-            above, below = above + top + under_bottom, below + under_top + bottom
+            top_above, top_below = above_and_below(factor.top)
+            bottom_above, bottom_below = above_and_below(factor.bottom)
+            above += top_above + bottom_below
+            below += top_below + bottom_above
         elif not (isinstance(factor, Number) and factor.value == 1):
             above.append(factor)
     return above, below
@@ -178,4 +199,5 @@ def to_sympy(formula: Formula) -> sp.Expr:
             return parts[0] ** parts[1]
         case Call(function):
             return FUNCTIONS[function](*parts)
-    return formula.expression.xreplace({each: symbol(each.name) for each in formula.expression.free_symbols})
+    real_symbols = {theirs: symbol(theirs.name) for theirs in formula.expression.free_symbols}
+    return formula.expression.xreplace(real_symbols)

@@ -52,9 +52,12 @@ def solve(
     92.0 kW
     """
     coolant = Coolant(fluid, "cp mu k Pr")
-    flow, count = inputs.positive("mass_flow", mass_flow, "kg/s"), inputs.count("passages", passages)
-    D, L = inputs.positive("diameter", diameter, "m"), inputs.positive("length", length, "m")
-    T_in, T_wall = coolant.temperature("T_inlet", T_inlet), coolant.temperature("T_plate", T_plate)
+    flow = inputs.positive("mass_flow", mass_flow, "kg/s")
+    count = inputs.count("passages", passages)
+    D = inputs.positive("diameter", diameter, "m")
+    L = inputs.positive("length", length, "m")
+    T_in = coolant.temperature("T_inlet", T_inlet)
+    T_wall = coolant.temperature("T_plate", T_plate)
     inputs.matching_shapes(
         mass_flow=flow,
         diameter=D,
@@ -73,19 +76,27 @@ def _solved(
 ) -> ColdPlateResult:
     """In SI numbers, with `flow` the mass flow in one tube."""
     D, L = tube.diameter, tube.length
-    difference, mu_wall = T_wall - T_in, coolant.state(T_wall).mu
+    difference = T_wall - T_in
+    mu_wall = coolant.state(T_wall).mu
 
     def mu_ratio(state: State) -> Numbers:
-        return state.mu / mu_wall if coolant.is_water else 1.0
+        return state.mu / mu_wall if coolant.is_liquid else 1.0
 
     def transfer(effectiveness: Numbers) -> tuple[State, Numbers, Numbers, Numbers]:
+        """The properties, Re, Nu and NTU that go with a guess at the effectiveness."""
         state = coolant.state(T_in + effectiveness * difference / 2)
         Re = tube.reynolds(flow, state.mu)
         Nu = tube.nusselt(Re, state.Pr, difference >= 0, mu_ratio(state))
-        return state, Re, Nu, Nu * state.k * np.pi * L / (flow * state.cp)
+        NTU = Nu * state.k * np.pi * L / (flow * state.cp)
+        return state, Re, Nu, NTU
+
+    def excess(guess: Numbers) -> Numbers:
+        """A guess at the effectiveness, less the 1 − exp(−NTU) that follows from it."""
+        *_, NTU = transfer(guess)
+        return guess + np.expm1(-NTU)
 
     # The properties depend on the outlet temperature, which depends on the properties.
-    state, Re, Nu, NTU = transfer(root_between(lambda guess: guess + np.expm1(-transfer(guess)[3]), 0.0, 1.0))
+    state, Re, Nu, NTU = transfer(root_between(excess, 0.0, 1.0))
     effectiveness = -np.expm1(-NTU)
 
     velocity = pressure_drop = pump_power = None

@@ -1,6 +1,12 @@
-"""A board with evenly spread power, and a neighbour close enough to form a channel."""
+"""A board with evenly spread power, and a neighbour close enough to form a channel.
+
+`_Duct` holds the checked arguments. `_Flow` is that duct at one velocity: at each distance x, the wall is hotter
+than the local air by flux / h, and the air has warmed in proportion to x. `peak_temperature` evaluates one
+`_Flow`, and `required_velocity` searches among them. `_NoteFlow` puts the design note's method in its place.
+"""
 
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -40,7 +46,8 @@ class DuctResult(Result):
 
     def temperature_at(self, x: Quantity) -> Quantity:
         """The surface temperature at distance `x` from the inlet."""
-        return Q(self._flow.wall(inputs.position("x", x, self._flow.duct.length, self.Re)), "K").to("°C")
+        position = inputs.position("x", x, self._flow.duct.length, self.Re)
+        return Q(self._flow.T_wall(position), "K").to("°C")
 
 
 class _Duct:
@@ -58,21 +65,32 @@ class _Duct:
         fluid: Fluid | RealFluid,
         inlet: str,
     ) -> None:
-        self.power, self.fluid = power, Coolant(fluid, "rho cp mu k Pr")
-        self.length, self.width = inputs.positive("length", length, "m"), inputs.positive("width", width, "m")
-        self.gap, self.T_air = inputs.positive("gap", gap, "m"), self.fluid.temperature("T_air", T_air)
+        self.power = power
+        self.fluid = Coolant(fluid, "rho cp mu k Pr")
+        self.length = inputs.positive("length", length, "m")
+        self.width = inputs.positive("width", width, "m")
+        self.gap = inputs.positive("gap", gap, "m")
+        self.T_air = self.fluid.temperature("T_air", T_air)
         self.heated_walls = inputs.count("heated_walls", heated_walls, most=2)
         self.by_note = inputs.option("method", method, _METHODS) == "note"
         self.arrays = {
-            name: getattr(self, name) for name in ("power", "length", "width", "gap", "T_air", "heated_walls")
-        } | {"fluid": self.fluid.sample}
+            "power": self.power,
+            "length": self.length,
+            "width": self.width,
+            "gap": self.gap,
+            "T_air": self.T_air,
+            "heated_walls": self.heated_walls,
+            "fluid": self.fluid.sample,
+        }
         inputs.matching_shapes(**self.arrays)
         self.flux = power / (self.length * self.width)
         self.passage = Passage.rectangle(self.width, self.gap, self.length, "auto")
-        # "auto" passes from the open plate's calm stream to a pipe's disturbed one as the channel lengthens.
         self.inlet = inputs.option("inlet", inlet, _INLETS)
-        bridge = np.clip((self.length / (2 * self.gap) - 1) / 2, 0, 1)
-        self.disturbed = bridge if inlet == "auto" else float(inlet == "disturbed")
+        # From 0, for the open plate's calm stream, to 1, for a pipe's disturbed one.
+        if inlet == "auto":  # calm under two gaps long, and disturbed over six
+            self.disturbed_share = np.clip((self.length / (2 * self.gap) - 1) / 2, 0, 1)
+        else:
+            self.disturbed_share = float(inlet == "disturbed")
 
 
 class _Flow:
@@ -85,9 +103,10 @@ class _Flow:
         self.state, self.warming = duct.fluid.warmed(duct.T_air, heat_per_mass)
         self.Re = mass_flux * duct.passage.diameter / self.state.mu
 
-    def laminar(self, x: Numbers, Re: Numbers) -> Numbers:
+    def h_laminar(self, x: Numbers, Re: Numbers) -> Numbers:
         # The parallel-plate solution is on twice the gap, which is the hydraulic diameter without side walls.
-        duct, Pr, spacing = self.duct, self.state.Pr, 2 * self.duct.gap
+        duct, Pr = self.duct, self.state.Pr
+        spacing = 2 * duct.gap
         one_wall = duct.heated_walls == 1
         Nu = laws.channel_laminar(
             x_star=x * duct.passage.diameter / (spacing**2 * Re * Pr),
@@ -98,7 +117,7 @@ class _Flow:
         )
         return Nu * self.state.k / spacing
 
-    def turbulent(self, x: Numbers, Re: Numbers) -> Numbers:
+    def h_turbulent(self, x: Numbers, Re: Numbers) -> Numbers:
         D, Pr = self.duct.passage.diameter, self.state.Pr
         # The local entrance factor, d(xF)/dx, has a third of the excess of the mean one.
         entrance = 1 + (laws.entrance_factor(L_over_D=np.maximum(x / D, 1)) - 1) / 3
@@ -112,23 +131,27 @@ class _Flow:
 
     def h(self, x: Numbers) -> Numbers:
         x = np.maximum(x, 1e-30)
-        disturbed = across_regimes(self.Re, lambda Re: self.laminar(x, Re), lambda Re: self.turbulent(x, Re))
-        calm: Numbers = np.where(x <= self.x_transition * (1 + 1e-12), self.laminar(x, self.Re), disturbed)
-        return 1 / (self.duct.disturbed / disturbed + (1 - self.duct.disturbed) / calm)
+        h_disturbed = across_regimes(self.Re, partial(self.h_laminar, x), partial(self.h_turbulent, x))
+        before_transition = x <= self.x_transition * (1 + 1e-12)
+        h_calm: Numbers = np.where(before_transition, self.h_laminar(x, self.Re), h_disturbed)
+        share = self.duct.disturbed_share
+        return 1 / (share / h_disturbed + (1 - share) / h_calm)
 
-    def wall(self, x: Numbers) -> Numbers:
+    def T_wall(self, x: Numbers) -> Numbers:
         return self.duct.T_air + self.warming * x / self.duct.length + self.duct.flux / self.h(x)
 
     def hottest(self) -> tuple[Numbers, Numbers]:
         """Place and temperature: the outlet, or just ahead of transition."""
-        places = np.minimum(self.x_transition, self.duct.length), self.duct.length
-        ahead, outlet = map(self.wall, places)
-        at_outlet = np.abs(outlet - self.duct.T_air) >= np.abs(ahead - self.duct.T_air)
-        return np.where(at_outlet, places[1], places[0]), np.where(at_outlet, outlet, ahead)
+        x_ahead = np.minimum(self.x_transition, self.duct.length)
+        T_ahead = self.T_wall(x_ahead)
+        T_end = self.T_wall(self.duct.length)
+        at_end = np.abs(T_end - self.duct.T_air) >= np.abs(T_ahead - self.duct.T_air)
+        return np.where(at_end, self.duct.length, x_ahead), np.where(at_end, T_end, T_ahead)
 
     def regime(self) -> Numbers:
-        calm = np.where(self.x_transition < self.duct.length, "mixed", "laminar")
-        return np.where((self.duct.disturbed > 0) | (self.Re <= LAMINAR_BELOW), regime(self.Re), calm)
+        as_in_a_pipe = (self.duct.disturbed_share > 0) | (self.Re <= LAMINAR_BELOW)
+        regime_if_calm = np.where(self.x_transition < self.duct.length, "mixed", "laminar")
+        return np.where(as_in_a_pipe, regime(self.Re), regime_if_calm)
 
     def cautions(self) -> list[str]:
         duct, Re, Pr = self.duct, self.Re, self.state.Pr
@@ -138,7 +161,7 @@ class _Flow:
             *regime_cautions(np.where(laminar, 0, Re), Pr),
             *laws.channel_laminar.cautions(laminar, Pr=Pr),
             *caution(
-                (duct.inlet == "auto") & (Re > LAMINAR_BELOW) & (duct.disturbed < 1),
+                (duct.inlet == "auto") & (Re > LAMINAR_BELOW) & (duct.disturbed_share < 1),
                 "The board is only {} gaps long, so the inlet decides whether the flow is turbulent. "
                 "Compare inlet='calm' with inlet='disturbed'.",
                 duct.length / duct.gap,
@@ -163,24 +186,18 @@ class _Flow:
         mean_velocity = self.Re * state.nu / passage.diameter
         pressure_drop = passage.pressure_drop(self.Re, state.rho, mean_velocity)
         rise = T_surface - duct.T_air
+        size = np.minimum(passage.diameter, duct.length)
+        h = self.h(x)
         return DuctResult.from_si(
-            self.cautions()
-            + flow_cautions(
-                self.velocity,
-                np.minimum(passage.diameter, duct.length),
-                rise,
-                duct.T_air,
-                state,
-                pressure_drop,
-            ),
+            self.cautions() + flow_cautions(self.velocity, size, rise, duct.T_air, state, pressure_drop),
             velocity=self.velocity,
             T_surface=T_surface,
             x_hottest=x * 1000,
             T_outlet=T_outlet,
             pressure_drop=pressure_drop,
             fan_power=pressure_drop * self.velocity * passage.area,
-            h=self.h(x),
-            Nu=self.h(x) * passage.diameter / state.k,
+            h=h,
+            Nu=h * passage.diameter / state.k,
             Re=self.Re,
             regime=self.regime(),
             _flow=self,
@@ -196,11 +213,10 @@ class _NoteFlow(_Flow):
         self.Re = velocity * duct.passage.diameter / self.state.nu
 
     def h(self, x: Numbers) -> Numbers:
-        return (
-            laws.duct_note(Re=self.Re, Pr=self.state.Pr) * self.state.k / self.duct.passage.diameter + 0 * x
-        )
+        Nu = laws.duct_note(Re=self.Re, Pr=self.state.Pr)
+        return Nu * self.state.k / self.duct.passage.diameter + 0 * x  # in the shape of x
 
-    def wall(self, x: Numbers) -> Numbers:
+    def T_wall(self, x: Numbers) -> Numbers:
         return self.duct.T_air + self.duct.flux / self.h(x)
 
     def regime(self) -> Numbers:
@@ -236,12 +252,13 @@ def peak_temperature(
     >>> print(round(peak_temperature(velocity="2 m/s", **board).T_surface))
     64 °C
     """
-    heat, speed = inputs.finite("power", power, "W"), inputs.positive("velocity", velocity, "m/s")
+    heat = inputs.finite("power", power, "W")
+    speed = inputs.positive("velocity", velocity, "m/s")
     duct = _Duct(heat, length, width, gap, T_air, heated_walls, method, fluid, inlet)
     inputs.matching_shapes(velocity=speed, **duct.arrays)
     if not duct.by_note:
         return _Flow(duct, speed).result()
-    T = root_between(lambda T: _NoteFlow(duct, speed, T).wall(duct.length) - T, 1.0, 4000.0)
+    T = root_between(lambda T: _NoteFlow(duct, speed, T).T_wall(duct.length) - T, 1.0, 4000.0)
     require_bearable(np.isfinite(T), "no surface temperature balances it. Reduce it or raise velocity.")
     return _NoteFlow(duct, speed, T).result()
 
@@ -270,6 +287,8 @@ def required_velocity(
         return _NoteFlow(duct, speed, limit) if duct.by_note else _Flow(duct, speed)
 
     def margin(speed: Numbers) -> Numbers:  # in logarithms it is nearly straight, and solves in few steps
-        return np.log((limit - duct.T_air) / (flow(speed).hottest()[1] - duct.T_air))
+        _, T_hottest = flow(speed).hottest()
+        return np.log((limit - duct.T_air) / (T_hottest - duct.T_air))
 
-    return flow(least_velocity(margin, duct.fluid.state(duct.T_air).speed_of_sound)).result()
+    speed_of_sound = duct.fluid.state(duct.T_air).speed_of_sound
+    return flow(least_velocity(margin, speed_of_sound)).result()

@@ -96,7 +96,8 @@ class Fan:
 
     def scaled(self, speed: float = 1.0, density: Quantity = f"{_RATED_DENSITY} kg/m³") -> "Fan":
         """By the fan laws: flow goes as `speed`, and pressure as its square and as the air's density."""
-        ratio, rho = inputs.single("speed", speed), inputs.single("density", density, "kg/m^3")
+        ratio = inputs.single("speed", speed)
+        rho = inputs.single("density", density, "kg/m^3")
         return self._of(self._flows * ratio, self._pressures * ratio**2 * rho / _RATED_DENSITY, self.cautions)
 
     def curve(self) -> tuple[Quantity, Quantity]:
@@ -104,7 +105,8 @@ class Fan:
         from scipy.interpolate import PchipInterpolator
 
         # The models refuse a flow of zero, and a choked system meets the fan very near it.
-        low, high = max(self._flows[0], 1e-6 * self._flows[-1]), self._flows[-1]
+        high = self._flows[-1]
+        low = max(self._flows[0], 1e-6 * high)
         flows = np.interp(np.linspace(0, 1, _CURVE_POINTS) ** 2, [0, 1], [low, high])
         return Q(flows, "m^3/s"), Q(PchipInterpolator(self._flows, self._pressures)(flows), "Pa")
 
@@ -126,8 +128,9 @@ class Fan:
                 f"fan: at its highest point, {text(flows[-1].to('L/s'), 3)}, it still has pressure to spare, so "
                 "the curves never meet. The curve's high-flow end is missing: add the point at zero pressure."
             )
-        step = crossings[0] + np.array([1, 0])
-        flow, pressure = (np.interp(0, surplus[step], each.m[step]) for each in (flows, pressures))
+        either_side = crossings[0] + np.array([1, 0])  # in order of rising surplus, as np.interp needs
+        flow = np.interp(0, surplus[either_side], flows.m[either_side])
+        pressure = np.interp(0, surplus[either_side], pressures.m[either_side])
         stall = caution(
             np.ptp(flows.m[crossings]) > _NOISE * flows.m[-1],
             "The curves cross more than once, so the fan may stall. This is the least flow.",
@@ -142,7 +145,9 @@ class Fan:
 
 def _implausible(flow: float, pressure: float) -> tuple[str, ...]:
     """From the curve's greatest flow and pressure, in SI. Swapped columns often give a compressor's, or a draught's."""
-    if pressure > 5000 or (pressure > 500 and flow < 0.002) or (pressure < 5 and flow > 0.02):
+    like_a_compressor = pressure > 5000 or (pressure > 500 and flow < 0.002)
+    like_a_draught = pressure < 5 and flow > 0.02
+    if like_a_compressor or like_a_draught:
         return (
             f"The curve reaches {text(1000 * flow, 3)} L/s and {text(pressure, 3)} Pa, which is unlike a cooling fan. "
             "Check the units, and that the flow comes first: a file with no header is read so.",
@@ -159,31 +164,46 @@ def _tidy(name: str, places: Sequence[str], flows: Numbers, pressures: Numbers) 
             values.min() >= -_NOISE * values.max(),
             f"{places[values.argmin()]}: is negative. Give zero or more.",
         )
-    flows, pressures = np.maximum(flows, 0), np.maximum(pressures, 0)
-    # Rounded, so that one flow typed in two units counts as repeated.
-    _, first, group = np.unique(
-        np.round(flows / (flows.max() or 1), 9), return_index=True, return_inverse=True
-    )
-    apart = np.abs(pressures - pressures[first][group]) > _NOISE * pressures.max()
-    if apart.any():
-        later = apart.argmax()
-        raise InputError(
-            f"{places[later]}: has the same flow as {places[first[group[later]]].rpartition(', ')[2]}, at another "
-            "pressure. Keep one of them, and give one curve at a time."
-        )
-    flows, pressures = flows[first], np.bincount(group, pressures) / np.bincount(group)
+    flows = np.maximum(flows, 0)
+    pressures = np.maximum(pressures, 0)
+    rows, pressures = _average_repeats(places, flows, pressures)
+    flows = flows[rows]
     inputs.require(
         pressures[-1] < pressures[0],
         f"{name}: the pressure does not fall as the flow rises, as a fan's must. Check the pairs.",
     )
-    _require_one_curve(places, first, pressures)
+    _require_one_curve(places, rows, pressures)
+    return _extended_to_axes(flows, pressures)
+
+
+def _average_repeats(places: Sequence[str], flows: Numbers, pressures: Numbers) -> tuple[Numbers, Numbers]:
+    """For each different flow, in rising order: the row where it first stands, and its mean pressure."""
+    # Rounded, so that one flow typed in two units counts as repeated.
+    rounded_flows = np.round(flows / (flows.max() or 1), 9)
+    _, first_rows, group_of_row = np.unique(rounded_flows, return_index=True, return_inverse=True)
+    first_with_same_flow = first_rows[group_of_row]
+    disagrees = np.abs(pressures - pressures[first_with_same_flow]) > _NOISE * pressures.max()
+    if disagrees.any():
+        row = disagrees.argmax()
+        earlier_place = places[first_with_same_flow[row]].rpartition(", ")[2]
+        raise InputError(
+            f"{places[row]}: has the same flow as {earlier_place}, at another "
+            "pressure. Keep one of them, and give one curve at a time."
+        )
+    return first_rows, np.bincount(group_of_row, pressures) / np.bincount(group_of_row)
+
+
+def _extended_to_axes(flows: Numbers, pressures: Numbers) -> tuple[Numbers, Numbers]:
+    """Add a point on each axis that the curve stops just short of."""
     if 0 < flows[0] <= _NOISE * flows[-1]:
-        flows, pressures = np.append(0, flows), np.append(pressures[0], pressures)
+        flows = np.append(0, flows)
+        pressures = np.append(pressures[0], pressures)
     if 0 < pressures[-1] <= _NOISE * pressures.max():
         # Along the slope of the last tenth, since the last two points alone may be mostly noise.
         drop = np.interp(0.9 * flows[-1], flows, pressures) - pressures[-1]
-        reach = min(0.1 * pressures[-1] / drop, _NOISE) if drop > 0 else _NOISE
-        flows, pressures = np.append(flows, (1 + reach) * flows[-1]), np.append(pressures, 0)
+        extra_share = min(0.1 * pressures[-1] / drop, _NOISE) if drop > 0 else _NOISE
+        flows = np.append(flows, (1 + extra_share) * flows[-1])
+        pressures = np.append(pressures, 0)
     return flows, pressures
 
 

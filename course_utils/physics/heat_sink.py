@@ -53,13 +53,14 @@ class _Sink:
         m = np.sqrt(2 * h / (self.fin_conductivity * self.fin_thickness))
         return fin_efficiency(m=m, H=self.passage_height + self.lid / 2)  # the lid is fed through the fins
 
-    def surface(self, efficiency: Numbers) -> Numbers:
+    def effective_area(self, efficiency: Numbers) -> Numbers:
+        """The wetted area of all the passages, with the fins and the lid weighted by their efficiency."""
         wetted = self.passage_width + efficiency * (2 * self.passage_height + self.lid)
         return wetted * self.length * self.passages
 
     def end_loss(self) -> Numbers:
-        sigma = self.passage_width / (self.passage_width + self.fin_thickness)
-        return inlet_loss(sigma=sigma) + exit_loss(sigma=sigma)
+        open_share = self.passage_width / (self.passage_width + self.fin_thickness)
+        return inlet_loss(sigma=open_share) + exit_loss(sigma=open_share)
 
 
 def _solved(sink: _Sink, coolant: Coolant, correlation: str, end_losses: bool) -> SinkResult:
@@ -69,14 +70,15 @@ def _solved(sink: _Sink, coolant: Coolant, correlation: str, end_losses: bool) -
     state, warming = coolant.warmed(T_in, sink.power / mass_flow)
     Re = passage.reynolds(mass_flow / sink.passages, state.mu)
     mu_ratio = 1.0
-    # Water's viscosity at the wall depends on h, and h on it, so weakly that each pass gains about a figure.
-    for _ in range(8 if coolant.is_water else 1):
+    # A liquid's viscosity at the wall depends on h, and h on it, so weakly that each pass gains about a figure.
+    passes = 8 if coolant.is_liquid else 1
+    for _ in range(passes):
         Nu = passage.nusselt(Re, state.Pr, sink.power >= 0, mu_ratio)
         h = Nu * state.k / passage.diameter
         efficiency = sink.efficiency(h)
-        NTU = h * sink.surface(efficiency) / (mass_flow * state.cp)
+        NTU = h * sink.effective_area(efficiency) / (mass_flow * state.cp)
         T_wall = T_in + warming / -np.expm1(-NTU)
-        if coolant.is_water:
+        if coolant.is_liquid:
             mu_ratio = state.mu / coolant.state(T_wall).mu
     check_heated(coolant, T_in + warming, T_wall)
     T_board = T_wall + sink.power * sink.contact_resistance
@@ -146,11 +148,11 @@ def solve(
     inputs.require(known["contact_resistance"] >= 0, "contact_resistance: is negative. Give zero or more.")
     if fin_conductivity is not None:
         known["fin_conductivity"] = inputs.positive("fin_conductivity", fin_conductivity, "W/(m K)")
-    if inputs.switch("end_losses", end_losses) or fin_conductivity is not None or fin_thickness is not None:
+    needs_thickness = inputs.switch("end_losses", end_losses) or fin_conductivity is not None
+    if needs_thickness or fin_thickness is not None:
         inputs.require(fin_thickness is not None, "fin_thickness: these options need it. Give a length.")
         known["fin_thickness"] = inputs.positive("fin_thickness", fin_thickness, "m")
     inputs.matching_shapes(**known, fluid=coolant.sample)
     lid = 0 if inputs.switch("insulated_wall", insulated_wall) else known["passage_width"]
-    return _solved(
-        _Sink(**known, lid=lid), coolant, inputs.option("correlation", correlation, CORRELATIONS), end_losses
-    )
+    correlation = inputs.option("correlation", correlation, CORRELATIONS)
+    return _solved(_Sink(**known, lid=lid), coolant, correlation, end_losses)

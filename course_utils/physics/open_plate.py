@@ -1,6 +1,11 @@
-"""A board in an open stream, far from its neighbours."""
+"""A board in an open stream, far from its neighbours.
+
+Velocity, power and surface temperature are tied by one heat balance, `_Plate.power`. Each public function
+takes two of them and finds the third: `dissipation` directly, and the other two by searching for a root.
+"""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,15 +13,16 @@ from ..quantities import inputs
 from ..quantities.results import Result, caution, column
 from ..quantities.roots import root_between
 from ..quantities.units import Numbers, Q, Quantity
-from .coolants.properties import Coolant, Fluid, RealFluid, air
+from .coolants.properties import Coolant, Fluid, RealFluid, State, air
 from .laws import correlations
 from .laws.cautions import flow_cautions
-from .laws.constants import LIQUID_PRANDTL, PLATE_TRANSITION, STEFAN_BOLTZMANN, ZERO_CELSIUS
+from .laws.constants import PLATE_TRANSITION, STEFAN_BOLTZMANN, ZERO_CELSIUS
 from .overheating import check_heated, require_bearable
 from .sizing import least_velocity, limit_above_air
 
 __all__ = ["PlateResult", "dissipation", "peak_temperature", "required_velocity"]
 
+# For each kind of heating, the laminar law and the turbulent one.
 _LAWS = {
     "isothermal": (correlations.plate_laminar, correlations.plate_turbulent),
     "uniform_flux": (correlations.plate_laminar_flux, correlations.plate_turbulent_flux),
@@ -44,6 +50,12 @@ class PlateResult(Result):
         return Q(T - ZERO_CELSIUS, "°C")
 
 
+class _Convection(NamedTuple):
+    Re: Numbers
+    h: Numbers  # the mean over an isothermal board; with uniform flux, that of the hottest point
+    x_hottest: Numbers  # where the local h is lowest
+
+
 class _Plate:
     """A checked problem, in SI numbers."""
 
@@ -61,15 +73,16 @@ class _Plate:
     ) -> None:
         self.fluid = Coolant(fluid, "nu k Pr")
         self.length = inputs.positive("length", length, "m")
-        width, sides = inputs.positive("width", width, "m"), inputs.count("sides", sides, most=2)
+        width = inputs.positive("width", width, "m")
+        sides = inputs.count("sides", sides, most=2)
         self.T_air = self.fluid.temperature("T_air", T_air)
         self.heating = inputs.option("heating", heating, _LAWS)
         self.Re_transition = 0.0 if inputs.switch("tripped", tripped) else PLATE_TRANSITION
         self.emissivity = inputs.finite("emissivity", emissivity)
         inputs.require((self.emissivity >= 0) & (self.emissivity <= 1), "emissivity: give one from 0 to 1.")
-        self.T_walls = (
-            self.T_air if T_surroundings is None else self.fluid.temperature("T_surroundings", T_surroundings)
-        )
+        self.T_walls = self.T_air
+        if T_surroundings is not None:
+            self.T_walls = self.fluid.temperature("T_surroundings", T_surroundings)
         self.arrays = {
             "length": self.length,
             "width": width,
@@ -82,66 +95,76 @@ class _Plate:
         inputs.matching_shapes(**self.arrays)
         self.area = sides * self.length * width
 
-    def laws(self, Re: Numbers, Pr: Numbers) -> tuple[Numbers, Numbers]:
+    def film_state(self, T_surface: Numbers) -> State:
+        """The properties at the film temperature, midway between the surface and the stream."""
+        return self.fluid.state((T_surface + self.T_air) / 2)
+
+    def local_nusselt(self, Re: Numbers, Pr: Numbers) -> tuple[Numbers, Numbers]:
         """The local Nu, were the flow laminar and were it turbulent."""
         laminar, turbulent = (law(Re=Re, Pr=Pr) for law in _LAWS[self.heating])
-        if np.count_nonzero(liquid := self.fluid.is_water | (Pr >= LIQUID_PRANDTL)):
+        liquid = self.fluid.acts_as_liquid(Pr)
+        if np.count_nonzero(liquid):
             turbulent = np.where(liquid, correlations.plate_turbulent_liquid(Re=Re, Pr=Pr), turbulent)
         return laminar, turbulent
 
-    def convection(self, velocity: Numbers, T_surface: Numbers) -> tuple[Numbers, Numbers, Numbers]:
-        """Re, the h that goes with T_surface, and where the local h is lowest."""
-        state = self.fluid.state((T_surface + self.T_air) / 2)
+    def convection(self, velocity: Numbers, T_surface: Numbers) -> _Convection:
+        state = self.film_state(T_surface)
         Re = np.maximum(velocity * self.length / state.nu, 1e-30)
-        Re_laminar = np.minimum(Re, self.Re_transition)
-        laminar, turbulent = self.laws(Re, state.Pr)
-        laminar_ahead, turbulent_ahead = self.laws(Re_laminar, state.Pr)
+        Re_laminar = np.minimum(Re, self.Re_transition)  # where the laminar stretch ends
+        laminar, turbulent = self.local_nusselt(Re, state.Pr)
+        laminar_ahead, turbulent_ahead = self.local_nusselt(Re_laminar, state.Pr)
         # Local h is lowest at the trailing edge, or just ahead of transition.
         Nu_end = np.where(Re > Re_laminar, turbulent, np.inf)
         Nu_ahead = laminar_ahead * Re / Re_laminar if self.Re_transition else np.inf
         x_hottest = self.length * np.where(Nu_ahead < Nu_end, Re_laminar / Re, 1)
         if self.heating == "isothermal":
             # Integrating x^(m−1) along the board divides each local law by its exponent m.
-            Nu, laminar = laminar_ahead / 0.5 + (turbulent - turbulent_ahead) / 0.8, laminar / 0.5
+            Nu = laminar_ahead / 0.5 + (turbulent - turbulent_ahead) / 0.8
+            Nu_if_laminar = laminar / 0.5
         else:
             Nu = np.minimum(Nu_ahead, Nu_end)
+            Nu_if_laminar = laminar
         # At a low Re the turbulent law falls below the laminar one, but tripping never cools worse.
-        return Re, np.maximum(Nu, laminar) * state.k / self.length, x_hottest
+        h = np.maximum(Nu, Nu_if_laminar) * state.k / self.length
+        return _Convection(Re, h, x_hottest)
 
     def flux(self, h: Numbers, T: Numbers) -> Numbers:
+        """The heat flux from a surface at T, by convection and radiation."""
         return h * (T - self.T_air) + self.emissivity * STEFAN_BOLTZMANN * (T**4 - self.T_walls**4)
 
     def power(self, velocity: Numbers, T_surface: Numbers) -> Numbers:
-        return self.area * self.flux(self.convection(velocity, T_surface)[1], T_surface)
+        return self.area * self.flux(self.convection(velocity, T_surface).h, T_surface)
 
     def temperature_at(self, x: Numbers, velocity: Numbers, T_peak: Numbers) -> Numbers:
         if self.heating == "isothermal":
-            return T_peak + 0 * x
-        state = self.fluid.state((T_peak + self.T_air) / 2)
+            return T_peak + 0 * x  # in the shape of x
+        state = self.film_state(T_peak)
         x = np.maximum(x, 1e-30)
         Re = np.maximum(velocity, 1e-30) * x / state.nu
-        laminar, turbulent = self.laws(Re, state.Pr)
-        h = (
-            np.where(Re <= self.Re_transition * (1 + 1e-12), laminar, np.maximum(laminar, turbulent))
-            * state.k
-            / x
-        )
+        laminar, turbulent = self.local_nusselt(Re, state.Pr)
+        is_laminar = Re <= self.Re_transition * (1 + 1e-12)
+        Nu = np.where(is_laminar, laminar, np.maximum(laminar, turbulent))
+        h = Nu * state.k / x
         flux = self.power(velocity, T_peak) / self.area
         if not np.any(self.emissivity):
             return self.T_air + flux / h
-        low, high = np.minimum(T_peak, self.T_air) - 1, np.maximum(T_peak, self.T_air) + 1
+        low = np.minimum(T_peak, self.T_air) - 1
+        high = np.maximum(T_peak, self.T_air) + 1
         return root_between(lambda T: self.flux(h, T) - flux, low, high)
 
     def result(self, velocity: Numbers, T_surface: Numbers) -> PlateResult:
-        state = self.fluid.state((T_surface + self.T_air) / 2)
+        state = self.film_state(T_surface)
         Re, h, x_hottest = self.convection(velocity, T_surface)
-        Re, h = Re * (velocity > 0), h * (velocity > 0)
+        is_flowing = velocity > 0
+        Re = Re * is_flowing
+        h = h * is_flowing
+        laminar_law, turbulent_law = _LAWS[self.heating]
         turbulent = Re > self.Re_transition
         cautions = [
-            *_LAWS[self.heating][0].cautions(self.Re_transition > 0, Pr=state.Pr),
-            *_LAWS[self.heating][1].cautions(turbulent, Re=Re, Pr=state.Pr),
+            *laminar_law.cautions(self.Re_transition > 0, Pr=state.Pr),
+            *turbulent_law.cautions(turbulent, Re=Re, Pr=state.Pr),
             *caution(
-                (Re < 100) & (velocity > 0),
+                (Re < 100) & is_flowing,
                 "Re = {} is below 100: the boundary layer is no longer thin, as the model assumes.",
                 Re,
             ),
@@ -196,7 +219,8 @@ def dissipation(
     15.0 W
     """
     plate = _Plate(length, width, T_air, sides, heating, fluid, tripped, emissivity, T_surroundings)
-    speed, T = inputs.positive("velocity", velocity, "m/s"), plate.fluid.temperature("T_surface", T_surface)
+    speed = inputs.positive("velocity", velocity, "m/s")
+    T = plate.fluid.temperature("T_surface", T_surface)
     inputs.matching_shapes(velocity=speed, T_surface=T, **plate.arrays)
     return plate.result(speed, T)
 
@@ -220,14 +244,15 @@ def required_velocity(
     `power` is the total from all faces. The other arguments are those of `dissipation`.
     """
     plate = _Plate(length, width, T_air, sides, heating, fluid, tripped, emissivity, T_surroundings)
-    heat, T = inputs.positive("power", power, "W"), plate.fluid.temperature("T_surface", T_surface)
+    heat = inputs.positive("power", power, "W")
+    T = plate.fluid.temperature("T_surface", T_surface)
     inputs.matching_shapes(power=heat, T_surface=T, **plate.arrays)
     limit_above_air(T, plate.T_air)
     sound = plate.fluid.state(plate.T_air).speed_of_sound
     speed = least_velocity(lambda speed: plate.power(speed, T) - heat, sound)
     if np.any(speed == 0):  # radiation alone holds the board below its limit
-        still = root_between(lambda T: plate.flux(0, T) - heat / plate.area, 1.0, T)
-        T = np.where(speed > 0, T, still)
+        T_without_flow = root_between(lambda T: plate.flux(0, T) - heat / plate.area, 1.0, T)
+        T = np.where(speed > 0, T, T_without_flow)
     return plate.result(speed, T)
 
 
@@ -247,7 +272,8 @@ def peak_temperature(
 ) -> PlateResult:
     """The temperature that a board of known power reaches. The other arguments are those of `dissipation`."""
     plate = _Plate(length, width, T_air, sides, heating, fluid, tripped, emissivity, T_surroundings)
-    speed, heat = inputs.positive("velocity", velocity, "m/s"), inputs.finite("power", power, "W")
+    speed = inputs.positive("velocity", velocity, "m/s")
+    heat = inputs.finite("power", power, "W")
     inputs.matching_shapes(velocity=speed, power=heat, **plate.arrays)
     T = root_between(lambda T: plate.power(speed, T) - heat, 1.0, 4000.0)
     require_bearable(np.isfinite(T), "no surface temperature balances it. Reduce it or raise velocity.")

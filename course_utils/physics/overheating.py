@@ -21,10 +21,10 @@ def require_bearable(condition: Numbers, reason: str) -> None:
 
 
 def check_heated(coolant: Coolant, T_outlet: Numbers, T_surface: Numbers) -> None:
-    """Refuse results that the fluid could not survive. Only water minds the wall's temperature."""
+    """Refuse results that the fluid could not survive. A liquid boils at the wall; a gas is judged at the outlet."""
     remedy = "Reduce the power or increase the flow."
     try:
-        coolant.check("power", T_surface if coolant.is_water else T_outlet, remedy)
+        coolant.check("power", T_surface if coolant.is_liquid else T_outlet, remedy)
     except InputError as error:
         raise OverheatedError(*error.args) from None
     require_bearable(T_surface > 0, f"the surface would be below absolute zero. {remedy}")

@@ -5,6 +5,7 @@ from pytest import approx
 
 from course_utils import Fluid, InputError, Q, air, water
 from course_utils.physics.coolants import isobars
+from course_utils.physics.coolants.records import RECORDS
 
 
 @pytest.mark.parametrize(
@@ -26,13 +27,13 @@ def test_properties_are_coolprops(fluid, name, kelvins, pascals):
 
 @pytest.mark.parametrize(
     ("name", "pascals"),
-    [("Water", 101325), *(("Air", p) for p in (1e3, 10e3, 30e3, 55e3, 80e3, 101325, 110e3))],
+    [("water", 101325), *(("air", p) for p in (1e3, 10e3, 30e3, 55e3, 80e3, 101325, 110e3))],
 )
 def test_the_stored_tables_are_coolprops_at_and_between_their_points(name, pascals):
     stored = isobars.isobar(name, pascals)
     assert np.allclose(stored.T, isobars.tabulate(name, pascals)[0], rtol=1e-9, atol=0)
     T = np.concatenate([stored.T, (stored.T[1:] + stored.T[:-1]) / 2])
-    for ours, theirs in zip(stored(T), isobars.coolprop(name, T, pascals), strict=True):
+    for ours, theirs in zip(stored(T), RECORDS[name].properties(T, pascals), strict=True):
         # Water's expansion coefficient passes through zero, at 4 °C.
         assert ours == approx(theirs, rel=1e-6, abs=1e-7 * abs(theirs).max())
 

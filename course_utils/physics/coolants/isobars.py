@@ -1,67 +1,56 @@
-"""CoolProp's air and water along a line of constant pressure, tabulated once and then interpolated.
+"""A fluid's properties along an isobar, a line of constant pressure: tabulated once, and then interpolated.
 
+`isobar` takes a fluid's name and a pressure, and gives a function of temperature. All is in SI numbers.
 CoolProp takes seconds to load, so the everyday tables are stored, by tools/store_isobars.py.
+
+>>> density, *others = isobar("water", 101325.0)(300.0)
+>>> print(round(density, 1))
+996.6
 """
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
 
 from ...quantities.units import Numbers
+from .records import RECORDS
 
-SEA_LEVEL = 101325.0
-STORED = {"Air": (10_000.0, 55_000.0, SEA_LEVEL), "Water": (SEA_LEVEL,)}
-HIGHEST_ATMOSPHERE = 110_000.0
-AIR_RANGE = (200.0, 2000.0)
-FREEZING_POINT = 273.15 + 0.01  # summed as "0.01 °C" is, which falls a hair below 273.16
-_POINTS = 160
+STORED = {name: record.stored_pressures for name, record in RECORDS.items()}
+_POINTS = 160  # in a table
 
 
-def coolprop(name: str, T: Numbers, pressure: Numbers) -> Numbers:
-    """Rows of density, specific heat, viscosity, conductivity, expansion coefficient and speed of sound."""
-    from CoolProp import CoolProp
-
-    state = CoolProp.AbstractState("HEOS", name)
-    if name == "Water":
-        state.specify_phase(CoolProp.iphase_liquid)  # or the boiling point itself comes back as steam
-
-    def at(T: float, p: float) -> tuple[float, ...]:
-        state.update(CoolProp.PT_INPUTS, p, T)
-        return (
-            state.rhomass(),
-            state.cpmass(),
-            state.viscosity(),
-            state.conductivity(),
-            state.isobaric_expansion_coefficient(),
-            state.speed_sound(),
-        )
-
-    return np.array(np.vectorize(at)(T, pressure))
-
-
-def _coolprop_boiling_point(pressure: float) -> float:
-    from CoolProp.CoolProp import PropsSI
-
-    return float(PropsSI("T", "P", pressure, "Q", 0, "Water"))
+def temperature_range(name: str, pressure: Numbers) -> tuple[float, Numbers]:
+    """The coldest and the hottest that the fluid may be."""
+    record = RECORDS[name]
+    if not callable(record.hottest):
+        return record.coldest, record.hottest
+    if np.ndim(pressure) == 0:
+        return record.coldest, _boiling_point(name, float(pressure))
+    return record.coldest, np.vectorize(partial(_boiling_point, name))(pressure)
 
 
 @lru_cache(maxsize=64)
-def boiling_point(pressure: float) -> float:
-    if pressure == SEA_LEVEL:
-        return float(isobar("Water", pressure).T[-1])
-    return _coolprop_boiling_point(pressure)
+def _boiling_point(name: str, pressure: float) -> float:
+    if pressure in STORED[name]:  # the stored table ends there, so CoolProp need not load
+        return float(isobar(name, pressure).T[-1])
+    return _hottest(name, pressure)
+
+
+def _hottest(name: str, pressure: float) -> float:
+    hottest = RECORDS[name].hottest
+    return hottest(pressure) if callable(hottest) else hottest
 
 
 def tabulate(name: str, pressure: float) -> Numbers:
-    """A row of temperatures over the fluid's whole range, then CoolProp's rows."""
-    low, high = AIR_RANGE if name == "Air" else (FREEZING_POINT, _coolprop_boiling_point(pressure))
-    T = np.geomspace(low, high, _POINTS)
-    return np.vstack([T, coolprop(name, T, pressure)])
+    """A row of temperatures over the fluid's whole range, then a row for each property."""
+    record = RECORDS[name]
+    T = np.geomspace(record.coldest, _hottest(name, pressure), _POINTS)
+    return np.vstack([T, record.properties(T, pressure)])
 
 
 def stored_file(name: str, pressure: float) -> Path:
-    return Path(__file__).with_name("stored_isobars") / f"{name.lower()}_{pressure:.0f}_Pa.csv"
+    return Path(__file__).with_name("stored_isobars") / f"{name}_{pressure:.0f}_Pa.csv"
 
 
 @lru_cache
@@ -69,11 +58,12 @@ def _stored(name: str, pressure: float) -> Numbers:
     return np.loadtxt(stored_file(name, pressure), delimiter=",", unpack=True)
 
 
-def _atmospheric_air(pressure: float) -> Numbers:
-    """Air is so nearly ideal here that density over pressure, and each other property, is a parabola in pressure."""
-    pressures = np.array(STORED["Air"])
-    tables = np.array([_stored("Air", each) for each in STORED["Air"]])
-    tables[:, 1] *= pressure / pressures[:, None]
+def _between_stored(name: str, pressure: float) -> Numbers:
+    """In a nearly ideal gas, density over pressure, and each other property, is a parabola in pressure."""
+    pressures = np.array(STORED[name])
+    tables = np.array([_stored(name, stored_pressure) for stored_pressure in STORED[name]])
+    density_row = 1
+    tables[:, density_row] *= pressure / pressures[:, None]
     weights = np.linalg.solve(np.vander(pressures / pressure).T, np.ones(len(pressures)))
     return np.tensordot(weights, tables, axes=1)
 
@@ -82,7 +72,8 @@ class Isobar:
     """In each interval, the cubic through the four nearest points. SciPy's spline is too slow to import."""
 
     def __init__(self, table: Numbers) -> None:
-        self.T, values = table[0], table[1:]
+        self.T = table[0]
+        values = table[1:]
         intervals = np.arange(len(self.T) - 1)
         nearest = np.clip(intervals - 1, 0, len(self.T) - 4)[:, None] + np.arange(4)
         powers = (self.T[nearest] - self.T[intervals, None])[..., None] ** np.arange(4)
@@ -100,6 +91,6 @@ class Isobar:
 def isobar(name: str, pressure: float) -> Isobar:
     if pressure in STORED[name]:
         return Isobar(_stored(name, pressure))
-    if name == "Air" and pressure <= HIGHEST_ATMOSPHERE:
-        return Isobar(_atmospheric_air(pressure))
+    if pressure <= RECORDS[name].nearly_ideal_up_to:
+        return Isobar(_between_stored(name, pressure))
     return Isobar(tabulate(name, pressure))

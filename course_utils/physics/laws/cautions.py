@@ -21,8 +21,8 @@ def flow_cautions(
     found += caution(T <= LIKELY_CELSIUS, "The fluid arrives at {} K. Did you mean °C?", T)
     if velocity is None:
         return found
-    lift = GRAVITY * np.abs(state.expansion * rise) * size
-    buoyancy = lift / np.where(velocity > 0, velocity, np.inf) ** 2
+    buoyancy = GRAVITY * np.abs(state.expansion * rise) * size
+    Gr_over_Re2 = buoyancy / np.where(velocity > 0, velocity, np.inf) ** 2
     mach = velocity / state.speed_of_sound
     if state.rho is not None:  # a gas's pressure is ρc²/1.4
         found += caution(
@@ -32,9 +32,9 @@ def flow_cautions(
         )
     return [
         *caution(
-            buoyancy > 0.1,
+            Gr_over_Re2 > 0.1,
             "Buoyancy matters (Gr/Re² = {}, above 0.1), and the model leaves natural convection out.",
-            buoyancy,
+            Gr_over_Re2,
         ),
         *caution(mach > 0.3, "The Mach number is {}, above 0.3: the flow is no longer incompressible.", mach),
         *found,

@@ -1,6 +1,7 @@
 """The numbers that the models share, in SI units."""
 
 from ...quantities.units import ZERO_CELSIUS as ZERO_CELSIUS
+from ..coolants.record import LIQUID_PRANDTL as LIQUID_PRANDTL
 
 GRAVITY = 9.80665  # m/s²
 STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m²·K⁴)
@@ -8,7 +9,6 @@ STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m²·K⁴)
 PLATE_TRANSITION = 5e5  # Re on the distance from the leading edge
 LAMINAR_BELOW, TURBULENT_ABOVE = 2300.0, 4000.0  # Re on the hydraulic diameter
 SURELY_TURBULENT = 1e4  # below this a smooth passage may stay partly laminar
-LIQUID_PRANDTL = 1.2  # no common gas reaches it
 
 COPPER_CONDUCTIVITY = 390.0  # W/(m·K)
 LAMINATE_CONDUCTIVITY = 0.3  # W/(m·K), FR-4

@@ -52,7 +52,8 @@ class Correlation:
         found = []
         for (name, (low, high)), span in zip(self.ranges.items(), self.spans, strict=True):
             sentence = f"{_spelt(name)} = {{}} is outside the range of {self.name} ({span})."
-            found += caution(used & ((values[name] < low) | (values[name] > high)), sentence, values[name])
+            is_outside = (values[name] < low) | (values[name] > high)
+            found += caution(used & is_outside, sentence, values[name])
         return found
 
     @cached_property

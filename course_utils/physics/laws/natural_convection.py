@@ -22,12 +22,15 @@ def still_air(
 ) -> StillAir:
     """An upright board stands with its length vertical. A level one with one cooled face has it on top."""
     if orientation == "vertical":
-        size, laws = length, [upright_plate, upright_plate]
+        size = length
+        laws = [upright_plate, upright_plate]
     else:
-        size, laws = length * width / (2 * (length + width)), [facing_up, facing_down]
-    law, lift = laws[0], GRAVITY * state.expansion * rise
-    if lift < 0:  # the air sinks from a cold board, so its faces change places
+        size = length * width / (2 * (length + width))  # area over perimeter
+        laws = [facing_up, facing_down]
+    reported_law = laws[0]
+    buoyancy = GRAVITY * state.expansion * rise
+    if buoyancy < 0:  # the air sinks from a cold board, so its faces change places
         laws.reverse()
-    rayleigh = float(np.abs(lift) * size**3 * state.Pr / state.nu**2)
-    h = [float(each(Ra=rayleigh, Pr=state.Pr) * state.k / size) for each in laws[:sides]]
-    return StillAir(h, rayleigh, law)
+    rayleigh = float(np.abs(buoyancy) * size**3 * state.Pr / state.nu**2)
+    h = [float(law(Ra=rayleigh, Pr=state.Pr) * state.k / size) for law in laws[:sides]]
+    return StillAir(h, rayleigh, reported_law)

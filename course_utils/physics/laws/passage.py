@@ -75,9 +75,10 @@ class Passage:
 
     @classmethod
     def rectangle(cls, width: Numbers, height: Numbers, length: Numbers, correlation: str) -> "Passage":
-        a = np.minimum(width, height) / np.maximum(width, height)
+        aspect_ratio = np.minimum(width, height) / np.maximum(width, height)
         diameter = 2 * width * height / (width + height)
-        fRe, Nu_inf = laws.rectangle_friction(a=a), laws.rectangle_nusselt(a=a)
+        fRe = laws.rectangle_friction(a=aspect_ratio)
+        Nu_inf = laws.rectangle_nusselt(a=aspect_ratio)
         return cls(width * height, diameter, length, fRe, Nu_inf, correlation)
 
     @property
@@ -94,22 +95,23 @@ class Passage:
         """
         if self.correlation == "dittus_boelter":
             return laws.dittus_boelter(Re=Re, Pr=Pr, n=np.where(heated, 0.4, 0.3))
-        laminar, turbulent = _wall_factor(mu_ratio, 0.14, 0.14), _wall_factor(mu_ratio, 0.11, 0.25)
-        if self.correlation == "fully_developed":
-            return across_regimes(
-                Re, lambda Re: laminar * self.Nu_inf, lambda Re: turbulent * turbulent_nusselt(Re, Pr)
+        laminar_wall = _wall_factor(mu_ratio, heated=0.14, cooled=0.14)
+        turbulent_wall = _wall_factor(mu_ratio, heated=0.11, cooled=0.25)
+        is_developed = self.correlation == "fully_developed"
+        entrance = 1.0 if is_developed else laws.entrance_factor(L_over_D=np.maximum(self.slenderness, 1))
+
+        def laminar(Re: Numbers) -> Numbers:
+            if is_developed:
+                return laminar_wall * self.Nu_inf
+            x_star = self.slenderness / (Re * Pr)
+            return laminar_wall * laws.developing_nusselt(
+                x_star=x_star, Pr=Pr, fRe=self.fRe, Nu_inf=self.Nu_inf
             )
-        entrance = laws.entrance_factor(L_over_D=np.maximum(self.slenderness, 1))
-        return across_regimes(
-            Re,
-            lambda Re: (
-                laminar
-                * laws.developing_nusselt(
-                    x_star=self.slenderness / (Re * Pr), Pr=Pr, fRe=self.fRe, Nu_inf=self.Nu_inf
-                )
-            ),
-            lambda Re: turbulent * turbulent_nusselt(Re, Pr) * entrance,
-        )
+
+        def turbulent(Re: Numbers) -> Numbers:
+            return turbulent_wall * turbulent_nusselt(Re, Pr) * entrance
+
+        return across_regimes(Re, laminar, turbulent)
 
     def friction(self, Re: Numbers, mu_ratio: Numbers = 1.0) -> Numbers:
         """The apparent Darcy factor over the whole length."""
@@ -117,12 +119,16 @@ class Passage:
             # Far below its range the formula has a pole, and laminar friction takes over.
             return np.maximum(laws.petukhov(Re=np.maximum(Re, 1000)), self.fRe / Re)
         slenderness = self.slenderness if self.correlation == "auto" else np.inf
-        laminar, turbulent = _wall_factor(mu_ratio, -0.58, -0.5), _wall_factor(mu_ratio, -0.25, -0.25)
-        return across_regimes(
-            Re,
-            lambda Re: laminar * laws.developing_friction(Re=Re, x_plus=slenderness / Re, fRe=self.fRe),
-            lambda Re: turbulent * laws.petukhov(Re=Re),
-        )
+        laminar_wall = _wall_factor(mu_ratio, heated=-0.58, cooled=-0.5)
+        turbulent_wall = _wall_factor(mu_ratio, heated=-0.25, cooled=-0.25)
+
+        def laminar(Re: Numbers) -> Numbers:
+            return laminar_wall * laws.developing_friction(Re=Re, x_plus=slenderness / Re, fRe=self.fRe)
+
+        def turbulent(Re: Numbers) -> Numbers:
+            return turbulent_wall * laws.petukhov(Re=Re)
+
+        return across_regimes(Re, laminar, turbulent)
 
     def pressure_drop(
         self, Re: Numbers, rho: Numbers, velocity: Numbers, end_loss: Numbers = 0, mu_ratio: Numbers = 1.0
