@@ -2,6 +2,7 @@
 
 import operator
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
@@ -13,15 +14,16 @@ from ...formulas.notation import RELATIONS, latex, text_latex
 from ...formulas.tree import Name
 from ...quantities.errors import InputError
 from ...quantities.inputs import matching_shapes
-from ...quantities.units import base_unit, is_difference
+from ...quantities.units import Numbers, base_unit, is_difference
 from .arithmetic import NOISE
+from .checks import checked_step
 from .dimensions import KELVIN, PURE, DimensionError, unit_of
-from .entries import entry_of
+from .entries import Given
 from .evaluation import Evaluation
-from .results import result_of
-from .values import Value, has_offset, scale_of, value_text
+from .reading import entry_of
+from .values import Kind, Value, has_offset, scale_of, value_text
 
-_TESTS: dict[str, Any] = {
+_COMPARISONS: dict[str, Any] = {
     "<": operator.lt,
     "<=": operator.le,
     ">": operator.gt,
@@ -45,69 +47,91 @@ class Check:
 
 @dataclass(frozen=True)
 class _Side:
-    written: str
+    latex: str
     value: Value
-    is_worked: bool  # from the sheet's values, and not just typed
+    is_from_the_sheet: bool  # and not a limit that was typed into the condition
+    notes: tuple[str, ...] = ()
 
 
 def judged(evaluation: Evaluation, condition: Any, claim: str) -> Check:
-    parts: list[Any] = []
+    typed_sides, signs = _split(condition)
+    sides = [_side(evaluation, typed, "condition") for typed in typed_sides]
+    if any(side.is_from_the_sheet and is_difference(side.value.unit) for side in sides):
+        # Beside a difference, a limit of "10 °C" is one too. This name has it read so.
+        sides = [_side(evaluation, typed, "Delta_T") for typed in typed_sides]
+    _require_alike(condition, [side.value for side in sides])
+    matching_shapes(**{str(typed): side.value.number for typed, side in zip(typed_sides, sides, strict=True)})
+
+    pairs = zip(signs, pairwise(side.value.number for side in sides), strict=True)
+    passes = all(np.all(_compare(left, sign, right)) for sign, (left, right) in pairs)
+    notes = [note for side in sides for note in side.notes]
+    return Check(passes, "\n\n".join([_verdict(claim, sides, signs, passes), *notes]))
+
+
+def _split(condition: Any) -> tuple[list[Any], list[str]]:
+    """The sides of the inequality, and the signs between them."""
     if isinstance(condition, sp.Rel):
-        parts = [condition.lhs, condition.rel_op, condition.rhs]
-    elif isinstance(condition, str):
+        return [condition.lhs, condition.rhs], [condition.rel_op]
+    if isinstance(condition, str):
         parts = re.split(r"\s*([<>]=?)\s*", condition.replace("≤", "<=").replace("≥", ">=").strip())
-    sides, signs = parts[::2], parts[1::2]
-    if not signs:
-        raise InputError(
-            f'condition: {condition!r:.60} is not an inequality. Type one in quotes, like "Re < 2300".'
-        )
+        if len(parts) > 1:
+            return parts[::2], parts[1::2]
+    raise InputError(
+        f'condition: {condition!r:.60} is not an inequality. Type one in quotes, like "Re < 2300".'
+    )
 
-    read = [_side(evaluation, side, "condition") for side in sides]
-    if any(is_difference(side.value.unit) and side.is_worked for side in read):  # then "10 °C" is one too
-        read = [_side(evaluation, side, "Delta_T") for side in sides]
-    _require_alike(condition, read)
-    matching_shapes(**{str(side): each.value.number for side, each in zip(sides, read, strict=True)})
 
-    typed = [side.value.unit for side in read if not side.is_worked and side.value.unit != PURE]
-    worked = {side.written: side.value for side in read if side.is_worked}
-    shown = {written: replace(each, unit=typed[0]) if typed else each for written, each in worked.items()}
+def _compare(left: Numbers, sign: str, right: Numbers) -> Numbers:
+    is_equal_but_for_rounding = abs(left - right) <= 100 * NOISE * abs(right)  # 12 in is not over 1 ft
+    return _COMPARISONS[sign](np.where(is_equal_but_for_rounding, right, left), right)
 
-    passes, stated = True, read[0].written
-    for sign, (left, right) in zip(signs, pairwise(read), strict=True):
-        ours, limit = left.value.number, right.value.number
-        ours = np.where(abs(ours - limit) <= 100 * NOISE * abs(limit), limit, ours)  # 12 in is not over 1 ft
-        passes = passes and bool(np.all(_TESTS[sign](ours, limit)))
-        stated += f" {RELATIONS[sign]} {right.written}"
-    found = [f"${written} = {text_latex(value_text(each))}$" for written, each in shown.items()]
-    here = f"Here {' and '.join(found)}, so the" if found else "The"
-    sentence = f"{claim} needs ${stated}$. {here} check"
-    verdict = f"{sentence} **passes**." if passes else f"> **✗ NOT MET.** {sentence} **fails**."
-    notes = (note for side in read if side.value.name == "condition" for note in side.value.notes)
-    return Check(passes, "\n\n".join([verdict, *notes]))
+
+def _verdict(claim: str, sides: Sequence[_Side], signs: Sequence[str], passes: bool) -> str:
+    stated = sides[0].latex
+    for sign, side in zip(signs, sides[1:], strict=True):
+        stated += f" {RELATIONS[sign]} {side.latex}"
+    found = _values_found(sides)
+    opening = f"Here {' and '.join(found)}, so the" if found else "The"
+    sentence = f"{claim} needs ${stated}$. {opening} check"
+    return f"{sentence} **passes**." if passes else f"> **✗ NOT MET.** {sentence} **fails**."
+
+
+def _values_found(sides: Sequence[_Side]) -> list[str]:
+    """The sheet's values, each in the unit of the limit that it is held to."""
+    limits = [side.value for side in sides if not side.is_from_the_sheet and side.value.unit != PURE]
+    found = {}
+    for side in sides:
+        if side.is_from_the_sheet:
+            value = replace(side.value, unit=limits[0].unit) if limits else side.value
+            found[side.latex] = f"${side.latex} = {text_latex(value_text(value))}$"
+    return list(found.values())
 
 
 def _side(evaluation: Evaluation, typed: Any, name: str) -> _Side:
     """`name` is the one under which a typed value is read."""
     entry = entry_of(name, typed, evaluation.entries)
-    if entry.value:
-        return _Side(text_latex(value_text(entry.value)), entry.value, False)
-    assert entry.formula
-    if isinstance(entry.formula, Name):
-        return _Side(latex(entry.formula), evaluation.value(entry.formula.name), True)
-    inputs = evaluation.inputs(entry.formula)
-    unit = scale_of(inputs) if unit_of(entry.formula, inputs) == KELVIN else None
-    return _Side(latex(entry.formula), result_of("condition", entry.formula, inputs, unit), bool(inputs))
+    if isinstance(entry, Given):
+        written = text_latex(value_text(entry.value))
+        return _Side(written, entry.value, is_from_the_sheet=False, notes=entry.value.notes)
+    formula = entry.formula
+    if isinstance(formula, Name):
+        return _Side(latex(formula), evaluation.value(formula.name), is_from_the_sheet=True)
+    inputs = evaluation.inputs(formula)
+    unit = scale_of(inputs) if unit_of(formula, inputs) == KELVIN else None
+    value = checked_step("condition", formula, inputs, unit)
+    return _Side(latex(formula), value, is_from_the_sheet=bool(inputs), notes=value.notes)
 
 
-def _require_alike(condition: Any, sides: list[_Side]) -> None:
-    values = [side.value for side in sides]
-    if not any(each.is_on_a_scale for each in values):  # zero is zero in any unit but a temperature's
-        values = [each for each in values if np.any(each.number)]
-    if len({base_unit(each.unit) for each in values}) > 1:
+def _require_alike(condition: Any, values: list[Value]) -> None:
+    if not any(value.may_be_temperature for value in values):  # zero is zero in any unit but a temperature's
+        values = [value for value in values if np.any(value.number)]
+    if len({base_unit(value.unit) for value in values}) > 1:
         raise DimensionError(
             f'condition: {condition} compares different dimensions. Give the limit a unit: "T_s < 70 °C".'
         )
-    if any(each.kind == "difference" for each in values) and any(has_offset(each.unit) for each in values):
+    has_a_difference = any(value.kind is Kind.DIFFERENCE for value in values)
+    has_a_temperature = any(has_offset(value.unit) for value in values)
+    if has_a_difference and has_a_temperature:
         raise InputError(
             f"condition: {condition} compares a temperature with a difference. Use two of a kind."
         )

@@ -1,14 +1,14 @@
 """Values that nothing real can have, and what it means for the design when a step gives one."""
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...quantities.errors import InputError
 from ...quantities.formatting import text
 from ...quantities.units import base_unit, read_unit, with_unit
-from .values import Value
+from .values import Kind, Value
 
 _NEVER_NEGATIVE = {
     read_unit(unit).dimensionality: what
@@ -28,13 +28,13 @@ _NEVER_NEGATIVE = {
         "diffusivity": "m^2/s",
     }.items()
 }
-_GROUPS = {
+_DIMENSIONLESS_GROUPS = {
     "Re": "Reynolds number",
     "Nu": "Nusselt number",
     "Pr": "Prandtl number",
     "NTU": "number of transfer units",
 }
-_SIGNED = re.compile(r"(Delta_|d[A-Z]|d[xyz]$|[xyz]($|[_\d])|[uv]_[xyz]$)")  # changes and coordinates
+_CHANGE_OR_COORDINATE = re.compile(r"(Delta_|d[A-Z]|d[xyz]$|[xyz]($|[_\d])|[uv]_[xyz]$)")
 
 
 class NoAnswer(InputError):
@@ -43,24 +43,40 @@ class NoAnswer(InputError):
 
 def never_negative(name: str, unit: Any) -> str:
     """What the value is, in words, if it is something that cannot be negative."""
-    if _SIGNED.match(name):
+    if _CHANGE_OR_COORDINATE.match(name):
         return ""
     if unit.dimensionless:
-        return _GROUPS.get(name.partition("_")[0], "")
+        return _DIMENSIONLESS_GROUPS.get(name.partition("_")[0], "")
     return _NEVER_NEGATIVE.get(unit.dimensionality, "")
 
 
-def refuse_impossible(value: Value, is_given: bool) -> None:
-    what = "temperature" if value.kind == "temperature" else never_negative(value.name, value.unit)
-    if not what or np.all(value.number >= 0):
-        return
-    shown = text(with_unit(np.min(value.number), base_unit(value.unit)).to(value.unit), 3)
-    fault = "below absolute zero" if what == "temperature" else "negative"
-    if is_given:
+class _Fault(NamedTuple):
+    quantity: str  # "velocity"
+    fault: str  # "negative"
+    lowest: str  # "−2 m/s"
+
+
+def _fault_of(value: Value) -> _Fault | None:
+    is_temperature = value.kind is Kind.TEMPERATURE
+    quantity = "temperature" if is_temperature else never_negative(value.name, value.unit)
+    if not quantity or np.all(value.number >= 0):
+        return None
+    lowest = with_unit(np.min(value.number), base_unit(value.unit)).to(value.unit)
+    return _Fault(quantity, "below absolute zero" if is_temperature else "negative", text(lowest, 3))
+
+
+def refuse_impossible_given(value: Value) -> None:
+    if found := _fault_of(value):
         raise InputError(
-            f"{value.name}: {shown} is {fault}, which no {what} can be. Check its sign and unit."
+            f"{value.name}: {found.lowest} is {found.fault}, which no {found.quantity} can be. "
+            "Check its sign and unit."
         )
-    raise NoAnswer(
-        f"{value.name}: comes out {fault} ({shown}). By this route no {what} meets the givens, so the design "
-        "cannot work as stated. Unless the formula has a sign wrong, ease the limit or lower the power."
-    )
+
+
+def refuse_impossible_result(value: Value) -> None:
+    if found := _fault_of(value):
+        raise NoAnswer(
+            f"{value.name}: comes out {found.fault} ({found.lowest}). By this route no {found.quantity} "
+            "meets the givens, so the design cannot work as stated. Unless the formula has a sign wrong, "
+            "ease the limit or lower the power."
+        )

@@ -1,7 +1,8 @@
-"""Equations and their unknowns, as a reader poses them, made into a worksheet's entries."""
+"""Turn the arguments of `solve` into a worksheet's entries: one `Unknown` for each name that is sought."""
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from ...formulas.parser import nearest_name
@@ -9,37 +10,60 @@ from ...quantities.errors import InputError
 from ...quantities.inputs import require
 from ...quantities.units import base_unit
 from .dimensions import PURE, familiar
-from .entries import Entry, given_value, name_of, side_of, sides_of, unit_of_step
+from .entries import Unknown
 from .evaluation import Evaluation
+from .reading import equation_of, given_value, name_of, unit_of_step
 from .rearranging import rearranged
 
 
-def posed(sheet: Evaluation, equation: Any, unknown: Any, unit: Any, near: Any) -> dict[str, Entry]:
+def posed(sheet: Evaluation, equation: Any, unknown: Any, unit: Any, near: Any) -> dict[str, Unknown]:
     names = tuple(map(name_of, _listed(unknown)))
-    equations = tuple((side_of(left), side_of(right)) for left, right in map(sides_of, _listed(equation)))
-    units, nears = _listed(unit, len(names)), _listed(near, len(names))
+    equations = tuple(map(equation_of, _listed(equation)))
+    units = _listed(unit, len(names))
+    nears = _listed(near, len(names))
     require(
         len(equations) == len(names) == len(set(names)) == len(units) == len(nears) > 0,
         "equation: give as many equations as unknowns, and as many units: "
         'solve(["q = G * (T_i - T_s)", "q = h * A * (T_s - T_inf)"], ["T_s", "q"], ["°C", "W"]).',
     )
-    entries = dict.fromkeys(names, Entry(equations=equations))
-    trial = sheet.with_entries(entries)
-    for name, asked, typed in zip(names, map(unit_of_step, units), nears, strict=True):
-        inside, through_steps = entries[name].names, trial.loop(name) - set(names)
-        if name not in inside and not through_steps:
-            offer = nearest_name(name, inside)
+    draft = Unknown(equations)
+    trial = sheet.with_entries(dict.fromkeys(names, draft))
+
+    unknowns = {}
+    for name, typed_unit, typed_near in zip(names, units, nears, strict=True):
+        entry = Unknown(equations, solved_for=names, unit=unit_of_step(typed_unit))
+        acts_through_steps = bool(trial.loop(name) - set(names))
+        if name not in draft.names_used and not acts_through_steps:
+            offer = nearest_name(name, draft.names_used)
             raise InputError(f"{name}: is not in this equation, or in any step behind it.{offer}")
-        formula = None if through_steps or typed is not None or names[1:] else rearranged(*equations[0], name)
-        if formula is None and asked is None and name in sheet.entries:
-            with suppress(InputError):
-                asked = sheet.value(name).unit
-        start = None if typed is None else given_value(name, typed, asked)
-        if start and start.unit != PURE:
-            wanted = base_unit(asked := asked or start.unit)
-            require(base_unit(start.unit) == wanted, f"near: give it in {familiar(wanted)} or the like.")
-        entries[name] = Entry(formula=formula, equations=equations, unknowns=names, unit=asked, near=start)
-    return entries
+
+        needs_a_search = acts_through_steps or typed_near is not None or len(names) > 1
+        if not needs_a_search:
+            entry = replace(entry, rearranged=rearranged(*equations[0], name))
+        if entry.rearranged is None and entry.unit is None:
+            entry = replace(entry, unit=_present_unit(sheet, name))
+        if typed_near is not None:
+            entry = _with_near(name, entry, typed_near)
+        unknowns[name] = entry
+    return unknowns
+
+
+def _present_unit(sheet: Evaluation, name: str) -> Any:
+    """A search cannot find a unit, but a name that already has a value has one."""
+    if name in sheet.entries:
+        with suppress(InputError):
+            return sheet.value(name).unit
+    return None
+
+
+def _with_near(name: str, unknown: Unknown, typed: Any) -> Unknown:
+    near = given_value(name, typed, unknown.unit)
+    if near.unit == PURE:
+        return replace(unknown, near=near)
+    unit = unknown.unit or near.unit
+    wanted = base_unit(unit)
+    require(base_unit(near.unit) == wanted, f"near: give it in {familiar(wanted)} or the like.")
+    return replace(unknown, near=near, unit=unit)
 
 
 def _listed(argument: Any, count: int = 1) -> Sequence[Any]:

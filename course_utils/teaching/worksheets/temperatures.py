@@ -1,191 +1,141 @@
 """Tell a temperature from a temperature difference.
 
-The test is to move the zero of the scale by a degree. A difference stays as it is, and so does a heat, or anything
-else that is worked from differences: its *drift* is 0. A temperature's drift is 1. Whatever does neither hangs on
-where the zero lies, which is right for radiation or a gas, and a slip in a law of heat flow.
+In goes a formula and the values of its names. Out comes what the formula acts like. The test is to add the
+same amount to every temperature in it, which is what a change from °C to K does, and to watch the result:
+
+    T_s - T_inf            stays the same, so it acts like a DIFFERENCE
+    h * A * (T_s - T_inf)  stays the same too: whatever is worked from differences does
+    (T_s + T_inf) / 2      rises by the same amount, so it acts like a TEMPERATURE
+    T_s + T_inf            rises by twice that amount: TWO_TEMPERATURES
+    T_s^4, or h * A * T_s  does none of these: NEITHER. That is right for radiation, and a slip in convection
+
+>>> from .reading import formula_of, given_value
+>>> values = {"T_s": given_value("T_s", "70 °C"), "T_inf": given_value("T_inf", "25 °C")}
+>>> acts_like(formula_of("T_s - T_inf"), values).name, acts_like(formula_of("T_s / T_inf"), values).name
+('DIFFERENCE', 'NEITHER')
 """
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from enum import Enum, auto
 from functools import lru_cache
 from itertools import islice, product
 from typing import Any
 
 import numpy as np
 
-from ...formulas.notation import as_typed, name_latex, text_latex
-from ...formulas.tree import Formula, Name, Number, Power, Sum, above_and_below, names_in, products_in, walk
-from ...quantities.errors import InputError
-from ...quantities.inputs import require
-from ...quantities.units import as_difference, base_unit, is_difference
+from ...formulas.notation import as_typed
+from ...formulas.tree import Formula, Power, walk
+from ...quantities.units import base_unit, is_difference
 from .arithmetic import fluids_in, number_of
-from .dimensions import KELVIN, power_of, unit_of
-from .values import Kind, Value, Values, has_offset, numbers_of, quantity_of, value_text
+from .dimensions import KELVIN, has_watts, is_per_fourth_power, unit_of
+from .values import Kind, Values, numbers_of
 
 _DIFFERENCE_WORDS = {"delta", "rise", "drop", "margin", "diff", "difference", "excess", "lmtd", "lm"}
 _TEMPERATURE_WORDS = {"t", "temp", "temperature", "limit", "ambient"}
+_WORD_BREAK = re.compile("^T(?!heta|emp)|(?<=[a-z])(?=[A-Z])")  # Trise, deltaT
+_STARTS_WITH_DELTA = re.compile("(?i)delta|d_?t(?!h)")
+_SHIFTS = np.array([10, 100])  # K; two, so that a curve is not taken for a straight line
+_MOST_READINGS = 64
+
+
+class ActsLike(Enum):
+    DIFFERENCE = auto()
+    TEMPERATURE = auto()
+    TWO_TEMPERATURES = auto()
+    EITHER = auto()  # a temperature or a difference, according to how an unclear input is read
+    NEITHER = auto()
+
+
+_RISE_PER_DEGREE = {ActsLike.DIFFERENCE: 0, ActsLike.TEMPERATURE: 1, ActsLike.TWO_TEMPERATURES: 2}
 
 
 @lru_cache(maxsize=1024)
-def named_kind(name: str, unit: Any = None) -> Kind:
+def kind_suggested_by(name: str, unit: Any = None) -> Kind:
     """What the unit says, or else the name's whole words. Trise and T_rise are differences; T_riser is not."""
-    spaced = re.sub("^T(?!heta|emp)|(?<=[a-z])(?=[A-Z])", r"\g<0> ", name)
+    spaced = _WORD_BREAK.sub(r"\g<0> ", name)
     words = set(re.findall("[a-z]+", spaced.lower()))
-    if is_difference(unit) or words & _DIFFERENCE_WORDS or re.match("(?i)delta|d_?t(?!h)", name):
-        return "difference"
-    return "temperature" if words & _TEMPERATURE_WORDS else "unclear"
+    if is_difference(unit) or words & _DIFFERENCE_WORDS or _STARTS_WITH_DELTA.match(name):
+        return Kind.DIFFERENCE
+    return Kind.TEMPERATURE if words & _TEMPERATURE_WORDS else Kind.UNCLEAR
 
 
-def drift(formula: Formula, values: Values, moved: Collection[str]) -> int | None:
-    """0, 1, or 2 for a sum of two temperatures, if the names in `moved` are temperatures. Else None."""
-    if not moved:
-        return 0
+def possible_temperatures(values: Values) -> set[str]:
+    return {name for name, value in values.items() if value.may_be_temperature}
+
+
+def response_to_shift(formula: Formula, values: Values, temperatures: Collection[str]) -> ActsLike:
+    """What the formula acts like, if the names in `temperatures` are its temperatures and no others are."""
+    if not temperatures:
+        return ActsLike.DIFFERENCE
     numbers = numbers_of(values)
-    fluids = {part: number_of(part, numbers) for part in fluids_in(formula)}
-    start, *ends = (
-        number_of(formula, numbers | {name: numbers[name] + shift for name in moved}, fixed=fluids)
-        for shift in (0, 10, 100)
-    )
-    for slope in (0, 1, 2):
-        if np.all(abs(np.subtract(ends, [start + 10 * slope, start + 100 * slope])) <= 1e-7 * np.abs(ends)):
-            return slope
-    return None
+    # A property is looked up at the true temperature, whatever the scale.
+    properties = {call: number_of(call, numbers) for call in fluids_in(formula)}
+
+    def shifted_by(shift: float) -> Any:
+        shifted = {name: numbers[name] + shift for name in temperatures}
+        return number_of(formula, numbers | shifted, fixed=properties)
+
+    unshifted = shifted_by(0)
+    results = [shifted_by(shift) for shift in _SHIFTS]
+    for response, rise_per_degree in _RISE_PER_DEGREE.items():
+        expected = [unshifted + shift * rise_per_degree for shift in _SHIFTS]
+        if np.all(abs(np.subtract(results, expected)) <= 1e-7 * np.abs(results)):
+            return response
+    return ActsLike.NEITHER
 
 
 def readings(values: Values) -> Iterator[set[str]]:
-    """Each set of names that may be the temperatures. Only in kelvin is that open, for there no number changes."""
-    scaled = {name for name, value in values.items() if value.is_on_a_scale}
-    unclear = [name for name in sorted(scaled) if values[name].is_open]
-    for dropped in islice(product((False, True), repeat=len(unclear)), 64):
-        yield scaled - {name for name, drop in zip(unclear, dropped, strict=True) if drop}
+    """Each set of names that may be the temperatures: an unclear value in kelvin is tried both ways."""
+    candidates = possible_temperatures(values)
+    unclear = [name for name in sorted(candidates) if values[name].is_unclear_kelvin]
+    choices = product((False, True), repeat=len(unclear))
+    for are_differences in islice(choices, _MOST_READINGS):
+        yield candidates - {name for name, chosen in zip(unclear, are_differences, strict=True) if chosen}
 
 
-def drifts(formula: Formula, values: Values) -> set[int]:
-    """The drifts that make sense of the formula. There are none if it hangs on the scale's zero."""
-    sound = {0, 1} if unit_of(formula, values) == KELVIN else {0}
-    return sound & {drift(formula, values, moved) for moved in readings(values)}
+def combined(responses: Iterable[ActsLike]) -> ActsLike:
+    """One verdict from the responses under several readings. A reading that makes no sense is dropped."""
+    sensible = set(responses) & {ActsLike.TEMPERATURE, ActsLike.DIFFERENCE}
+    if len(sensible) == 2:
+        return ActsLike.EITHER
+    return sensible.pop() if sensible else ActsLike.NEITHER
 
 
-def result_kind(name: str, unit: Any, found: set[int], inputs: Values, radiates: bool) -> Kind:
-    """The kind of a result in degrees, from its drifts. Its name only breaks a tie."""
-    kind = named = named_kind(name, unit)
-    scaled = [each for each in inputs.values() if each.is_on_a_scale]
-    units = [base_unit(each.unit) for each in inputs.values()]
-    if radiates or found == {1}:
-        kind = "temperature"
-    elif found == {0} and scaled:  # but a share of 175 K is no clearer than the 175 K
-        kind = "unclear" if named != "difference" and all(each.is_open for each in scaled) else "difference"
-    elif not scaled and not any(map(_is_per_fourth_power, units)):  # a gas's p/(ρR) is left to its name
-        is_a_rise = any(each == KELVIN or _has_watts(each) or each == base_unit("J") for each in units)
-        kind = "difference" if is_a_rise else named
-    require(
-        (kind, named) != ("temperature", "difference"),
-        "the formula gives a temperature, not a difference. Subtract another temperature, or give the step a "
-        "name like T_2.",
-    )
-    if kind == "unclear" and has_offset(unit):
-        raise InputError(
-            f"could be a temperature or a difference. For a difference, ask for it in 'Δ{unit:~P}'. For a "
-            "temperature, give it and the temperatures behind it names like T_2."
-        )
-    return kind
+def acts_like(formula: Formula, values: Values) -> ActsLike:
+    """TEMPERATURE, DIFFERENCE, EITHER or NEITHER, over every reading of the inputs."""
+    responses = {response_to_shift(formula, values, temperatures) for temperatures in readings(values)}
+    if unit_of(formula, values) != KELVIN:
+        responses.discard(ActsLike.TEMPERATURE)
+    return combined(responses)
 
 
-def refuse_conversion_by_hand(formula: Formula, values: Values) -> None:
-    """T_s + 273 would count the 273 twice, whether it is a number or a given."""
-    scaled = {name for name, value in values.items() if value.is_on_a_scale}
-    for total in (part for part in walk(formula) if isinstance(part, Sum) and scaled):
-        for term in filter(lambda each: _is_a_zero(each, values), total.terms):
-            rest = Sum(tuple(each for each in total.terms if each is not term))
-            converts = any(has_offset(values[name].unit) for name in names_in(rest))
-            is_a_mean = as_typed(term) in scaled and drift(formula, values, scaled) in (0, 1)
-            if converts and not is_a_mean and drift(rest, values, scaled) == 1:
-                raise InputError(
-                    f"{as_typed(total)} converts to an absolute temperature by hand. The worksheet does that "
-                    f"itself, so write {as_typed(rest)} alone."
-                )
+def kind_of_result(name: str, unit: Any, formula_acts_like: ActsLike, inputs: Values, radiates: bool) -> Kind:
+    """The kind of a result in degrees. Its formula decides, and its name only breaks a tie."""
+    if radiates or formula_acts_like is ActsLike.TEMPERATURE:
+        return Kind.TEMPERATURE
+    kind_by_name = kind_suggested_by(name, unit)
+    temperatures = [value for value in inputs.values() if value.may_be_temperature]
+    if not temperatures:
+        return Kind.DIFFERENCE if _can_only_give_a_rise(inputs) else kind_by_name
+    if formula_acts_like is not ActsLike.DIFFERENCE:
+        return kind_by_name
+    # A share of an unclear 175 K is no clearer than the 175 K.
+    are_all_unclear = all(value.is_unclear_kelvin for value in temperatures)
+    if are_all_unclear and kind_by_name is not Kind.DIFFERENCE:
+        return Kind.UNCLEAR
+    return Kind.DIFFERENCE
 
 
-def checked_scales(name: str, unit: Any, formula: Formula, values: Values, found: set[int]) -> list[str]:
-    """Ask about a value in °C or °F whose name and formula disagree. Return the notes on those that stand."""
-    scaled = {each for each, value in values.items() if value.is_on_a_scale}
-    absolute, sound = radiating(formula), (0, 1) if base_unit(unit) == KELVIN else (0,)
-    named = named_kind(name, unit) if 1 in sound else "other"
-    is_in_doubt = not found or (found, named) in (({0}, "temperature"), ({1}, "difference"))
-    for each in values.values():
-        if each.by_name:
-            other = drift(formula, values, scaled | {each.name})
-            reads_alike = has_offset(unit) and as_difference(unit) == each.unit  # 60 °C, or 60 Δ°C
-            is_a_tie = found == {1} and other == 0 and named != "temperature" and not reads_alike
-            if is_a_tie or (not found and other in sound) or each.name in absolute:
-                raise _question(each, "is named like a difference, but could be a temperature", "rename it")
-        elif each.kind == "unclear" and has_offset(each.unit) and each.name not in absolute and is_in_doubt:
-            raise _question(each, "could be a temperature or a difference", f"name it like T_{each.name}")
-    if found:
-        return []
-    for each in filter(lambda each: has_offset(each.unit), _alone_in_a_law(formula, values)):
-        fit = f"For a law fitted in {each.unit:~P}, write ({each.name} - T_0), with T_0 = '0 {each.unit:~P}'"
-        raise _question(
-            each, "stands alone where the formula wants a difference", f"give it in kelvin. {fit}"
-        )
-    if absolute or any(_is_per_fourth_power(base_unit(each.unit)) for each in values.values()):
-        return []
-    require(
-        not has_offset(unit) or drift(formula, values, scaled) != 2,
-        "the formula adds two temperatures. If one is a difference, write it like '10 Δ°C'.",
-    )
-    shown = [
-        f"${name_latex(each.name)} = {text_latex(value_text(each))} = {text_latex(value_text(each, True))}$"
-        for each in values.values()
-        if has_offset(each.unit)
-    ]
-    return [f"This counts from absolute zero: {', '.join(shown)}."] if shown else []
+def _can_only_give_a_rise(inputs: Values) -> bool:
+    """With no temperature among the inputs, a heat or a difference gives a rise. A gas's p/(ρR) may not."""
+    units = [base_unit(value.unit) for value in inputs.values()]
+    if any(map(is_per_fourth_power, units)):
+        return False
+    return KELVIN in units or base_unit("J") in units or any(map(has_watts, units))
 
 
-def radiating(formula: Formula) -> set[str]:
-    """The names that stand to the fourth power."""
+def raised_to_the_fourth(formula: Formula) -> set[str]:
+    """The names that stand to the fourth power, as the temperatures in a law of radiation do."""
     powers = (part for part in walk(formula) if isinstance(part, Power))
-    return {as_typed(each.base) for each in powers if as_typed(each.exponent) == "4"}
-
-
-def _question(value: Value, doubt: str, remedy: str) -> InputError:
-    number, degree = f"{np.ravel(quantity_of(value).m)[0]:.5g}", f"{value.unit:~P}".replace("Δ", "")
-    return InputError(
-        f"{value.name}: {number} {degree} {doubt}. For a difference, subtract another temperature, or write "
-        f"'{number} Δ{degree}'. For a temperature, {remedy}."
-    )
-
-
-def _alone_in_a_law(formula: Formula, values: Values) -> Iterator[Value]:
-    """Each temperature that is the only one in a product with watts in it, or with a coefficient per degree."""
-    for part in products_in(formula):
-        above, below = above_and_below(part)
-        units, whole = [unit_of(each, values) for each in above + below], unit_of(part, values)
-        is_entropy = whole == base_unit("W/K") and not any(power_of(each, "kelvin") < 0 for each in units)
-        is_law = any(map(_has_watts, [whole, *units])) and not (
-            is_entropy or any(map(_wants_absolute, units))
-        )
-        if units.count(KELVIN) == 1 and (is_law or KELVIN**-1 in units):
-            factor = (above + below)[units.index(KELVIN)]
-            if drifts(factor, values) == {1}:
-                yield from (values[name] for name in names_in(factor))
-
-
-def _wants_absolute(unit: Any) -> bool:
-    """Radiation's constant, a gas's buoyancy, or a Peltier cooler's current."""
-    return _is_per_fourth_power(unit) or unit == base_unit("m/s^2") or bool(power_of(unit, "ampere"))
-
-
-def _has_watts(unit: Any) -> bool:
-    return power_of(unit, "second") == -3 * power_of(unit, "kilogram") != 0
-
-
-def _is_per_fourth_power(unit: Any) -> bool:
-    return abs(power_of(unit, "kelvin")) == 4
-
-
-def _is_a_zero(term: Formula, values: Values) -> bool:
-    number = float(term.value) if isinstance(term, Number) else 0
-    if isinstance(term, Name) and (value := values[term.name]).kind != "other" and not has_offset(value.unit):
-        number = quantity_of(value).m
-    return np.ndim(number) == 0 and any(abs(number - zero) < 0.4 for zero in (273.15, 459.67))
+    return {as_typed(power.base) for power in powers if as_typed(power.exponent) == "4"}

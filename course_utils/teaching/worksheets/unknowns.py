@@ -1,7 +1,12 @@
-"""The values of unknowns that are found by search: which roots are physical, and which of them is meant."""
+"""The values of unknowns that are found by search: which roots are physical, and which of them is meant.
+
+search.py finds the roots as bare numbers. Here each root gets its units and its kind of temperature, and goes
+through the same checks as a step. "Re^2 = 4" has the roots 2 and −2; the second is refused, so the answer is 2.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,108 +16,74 @@ from ...quantities.errors import InputError
 from ...quantities.inputs import naming, require
 from ...quantities.units import Numbers, as_difference, base_unit, registry
 from .arithmetic import NOISE, number_of
+from .calculation import Residual
+from .checks import check_equation, check_result
 from .dimensions import KELVIN, PURE, DimensionError, unit_of
-from .entries import Entry
-from .impossible import NoAnswer, refuse_impossible
-from .results import checked_inputs, notes_on
-from .search import TRIALS, by_newton, scanned
-from .temperatures import checked_scales, drift, drifts, named_kind, radiating, readings, result_kind
-from .values import Value, Values, numbers_of, value_of, value_text
+from .entries import Unknown
+from .impossible import NoAnswer
+from .notes import notes_on
+from .search import FIRST_TRIALS, roots_by_newton, roots_by_scanning
+from .temperatures import (
+    ActsLike,
+    combined,
+    kind_of_result,
+    kind_suggested_by,
+    raised_to_the_fourth,
+    readings,
+    response_to_shift,
+)
+from .values import Kind, Value, Values, numbers_of, value_of, value_text
 
 _MOST_LISTED = 4
+_MOST_CHECKED = 20
 
 
 @dataclass(frozen=True)
 class Search:
-    unknowns: Mapping[str, Entry]
+    unknowns: Mapping[str, Unknown]
     steps: Mapping[str, Formula]  # those between the unknowns and the equations, in the order of working
     known: Values
-    redo: Callable[[Values], Values]  # the steps' checked values, from the unknowns'
+    work_steps: Callable[[Values], Values]  # gives the steps' checked values, from the unknowns' values
+
+    @cached_property
+    def equations(self) -> list[Formula]:
+        """Each as its residual."""
+        residuals = [residual for unknown in self.unknowns.values() for residual in unknown.residuals]
+        return list(dict.fromkeys(residuals))
 
     @property
-    def equations(self) -> list[Formula]:
-        return list(dict.fromkeys(gap for entry in self.unknowns.values() for gap in entry.gaps))
+    def _names(self) -> str:
+        return ", ".join(self.unknowns)
 
     def chosen(self) -> Values:
         """The only physical solution, or the one that `near` points to."""
-        found = self.solutions()
-        if len(found) > 1 and not any(entry.near for entry in self.unknowns.values()):
+        solutions = self.solutions()
+        has_a_pointer = any(unknown.near for unknown in self.unknowns.values())
+        if len(solutions) > 1 and not has_a_pointer:
             raise InputError(
-                f"{', '.join(self.unknowns)}: has several solutions, {' and '.join(map(_listed, found))}. "
+                f"{self._names}: has several solutions, {' and '.join(map(_listed, solutions))}. "
                 "Add near=, with the one that you mean."
             )
-        return found[0]
+        return solutions[0]
 
     def solutions(self) -> list[Values]:
         """The first few physical ones: the nearest to `near`, or else the positive ones from the least."""
-        names = ", ".join(self.unknowns)
-        with naming(names):
+        with naming(self._names):
             self._require_well_posed()
-        nears, landmarks = list(map(self._nears, self.unknowns)), []
-        for name, near in zip(self.unknowns, nears, strict=True):
-            alike = (
-                each for each in self.known.values() if base_unit(each.unit) == base_unit(self._unit(name))
-            )
-            landmarks.append([*near, *(each.number for each in alike)])
-        focus = max(nears[0], default=0) or 1
-        roots = by_newton(self._gaps, landmarks) if nears[1:] else scanned(self._gaps, landmarks[0], focus)
-
-        def remoteness(root: Numbers) -> tuple[float, ...]:
-            misses = (
-                [abs(x - each) / (abs(each) or 1) for each in near]
-                for x, near in zip(root, nears, strict=True)
-            )
-            return sum(min(each, default=0) for each in misses), sum(root <= 0), *abs(root)
-
-        found: list[Values] = []
+        roots = sorted(self._roots(), key=self._preference)
+        solutions: list[Values] = []
         refusals = []
-        for root in sorted(roots, key=remoteness)[: 5 * _MOST_LISTED]:
+        for root in roots[:_MOST_CHECKED]:
             try:
-                found.append(self._checked(root))
+                solutions.append(self._checked(root))
             except InputError as error:
                 refusals.append(error)
-        if found:
-            return found[:_MOST_LISTED]
-        if refusals and not isinstance(refusals[0], NoAnswer):
+        if solutions:
+            return solutions[:_MOST_LISTED]
+        is_a_mistake_in_the_working = bool(refusals) and not isinstance(refusals[0], NoAnswer)
+        if is_a_mistake_in_the_working:
             raise refusals[0]
-        raise NoAnswer(f"{names}: {self._failure(sorted(roots, key=remoteness))}")
-
-    def _failure(self, roots: Sequence[Numbers]) -> str:
-        is_system = len(self.unknowns) > 1
-        flat = [] if is_system or roots else TRIALS[self._gaps(TRIALS[None], NOISE)[0] == 0]
-        if len(flat) > 1:
-            span = " to ".join(_listed(self._values([each])) for each in (flat[0], flat[-1]))
-            return f"the two sides agree, but for rounding, from about {span}. That fixes no one value."
-        what = "equations, or they say the same thing twice" if is_system else "equation"
-        but = f", but for {_listed(self._values(roots[0]))}, which is not physical" if roots else ""
-        return (
-            f"as far as a search can tell, no value satisfies the {what}{but}. Check the signs and the givens. "
-            "If you expect a solution, point to it with near=."
-        )
-
-    def _nears(self, name: str) -> list[float]:
-        """A bare near=25 may be in the unit asked for, or in SI. It points to the root that either comes nearest."""
-        near, unit = self.unknowns[name].near, self._unit(name)
-        if near is None or near.unit != PURE:
-            return [near.number] if near else []
-        return [near.number, registry.Quantity(near.number, unit).m_as(base_unit(unit))]
-
-    def _unit(self, name: str) -> Any:
-        unit = self.unknowns[name].unit or PURE
-        return as_difference(unit) if named_kind(name) == "difference" else unit
-
-    def _values(self, root: Sequence[float]) -> dict[str, Value]:
-        units = {name: self._unit(name) for name in self.unknowns}
-        kinds = {name: named_kind(name, unit) for name, unit in units.items() if base_unit(unit) == KELVIN}
-        numbers = zip(units, map(float, root), strict=True)
-        return {name: Value(name, number, units[name], kinds.get(name, "other")) for name, number in numbers}
-
-    def _gaps(self, trials: Numbers, noise: float) -> Numbers:
-        numbers = numbers_of(self.known) | dict(zip(self.unknowns, trials, strict=True))
-        for name, formula in self.steps.items():
-            numbers[name] = number_of(formula, numbers, noise)
-        gaps = (number_of(each, numbers, noise) for each in self.equations)
-        return np.array(np.broadcast_arrays(trials[0], *gaps)[1:])
+        raise NoAnswer(f"{self._names}: {self._why_no_solution(roots)}")
 
     def _require_well_posed(self) -> None:
         require(
@@ -121,51 +92,141 @@ class Search:
             "twice. Solve again, with one equation for each unknown.",
         )
         require(
-            not any(np.ndim(each.number) for each in self.known.values()),
+            not any(np.ndim(value.number) for value in self.known.values()),
             "is found by search, which takes one case at a time. Give no arrays.",
         )
-        values = {**self.known, **self._values([1.0] * len(self.unknowns))}
+        values = {**self.known, **self._as_values([1.0] * len(self.unknowns))}
         try:
             for name, formula in self.steps.items():
-                values[name] = Value(name, 1.0, unit_of(formula, values), "other")
-            for each in self.equations:
-                unit_of(each, values)
+                values[name] = Value(name, 1.0, unit_of(formula, values), Kind.NOT_IN_DEGREES)
+            for equation in self.equations:
+                unit_of(equation, values)
         except DimensionError as error:
-            bare = " or ".join(name for name, entry in self.unknowns.items() if entry.unit is None)
-            advice = f" If {bare} has a unit, state it: solve(equation, name, unit)." if bare else ""
+            unitless = " or ".join(name for name, unknown in self.unknowns.items() if unknown.unit is None)
+            advice = f" If {unitless} has a unit, state it: solve(equation, name, unit)." if unitless else ""
             raise DimensionError(f"{error}{advice}") from None
 
+    # Finding the roots
+
+    def _roots(self) -> Numbers:
+        landmarks = [self._landmarks(name) for name in self.unknowns]
+        if len(self.unknowns) > 1:
+            return roots_by_newton(self._residuals, landmarks)
+        (pointers,) = self._pointers.values()
+        return roots_by_scanning(self._residuals, landmarks[0], focus=max(pointers, default=0) or 1)
+
+    def _residuals(self, trials: Numbers, noise: float) -> Numbers:
+        numbers = numbers_of(self.known) | dict(zip(self.unknowns, trials, strict=True))
+        for name, formula in self.steps.items():
+            numbers[name] = number_of(formula, numbers, noise)
+        residuals = (number_of(equation, numbers, noise) for equation in self.equations)
+        return np.array(np.broadcast_arrays(trials[0], *residuals)[1:])
+
+    def _landmarks(self, name: str) -> list[float]:
+        """Where a root is likely: at `near`, and about the known values of the same dimension."""
+        dimension = base_unit(self._unit(name))
+        alike = [value.number for value in self.known.values() if base_unit(value.unit) == dimension]
+        return [*self._pointers[name], *alike]
+
+    @cached_property
+    def _pointers(self) -> dict[str, list[float]]:
+        """What each unknown's `near` may mean, in SI. A bare near=25 may be in the unit asked for, or in SI."""
+        pointers: dict[str, list[float]] = {}
+        for name, unknown in self.unknowns.items():
+            pointers[name] = [unknown.near.number] if unknown.near else []
+            if unknown.near and unknown.near.unit == PURE:
+                in_unit_asked_for = registry.Quantity(unknown.near.number, self._unit(name))
+                pointers[name].append(in_unit_asked_for.m_as(base_unit(self._unit(name))))
+        return pointers
+
+    def _preference(self, root: Numbers) -> tuple[float, ...]:
+        """Sorts roots: the nearest to `near` first, then those with fewest negative numbers, then the smallest."""
+        distance = 0.0
+        for number, pointers in zip(root, self._pointers.values(), strict=True):
+            misses = [abs(number - pointer) / (abs(pointer) or 1) for pointer in pointers]
+            distance += min(misses, default=0)
+        return distance, sum(root <= 0), *abs(root)
+
+    def _why_no_solution(self, refused_roots: Sequence[Numbers]) -> str:
+        is_system = len(self.unknowns) > 1
+        if not is_system and not refused_roots:
+            agreeing = FIRST_TRIALS[self._residuals(FIRST_TRIALS[None], NOISE)[0] == 0]
+            if len(agreeing) > 1:
+                span = " to ".join(_listed(self._as_values([end])) for end in (agreeing[0], agreeing[-1]))
+                return f"the two sides agree, but for rounding, from about {span}. That fixes no one value."
+        what = "equations, or they say the same thing twice" if is_system else "equation"
+        if refused_roots:
+            what += f", but for {_listed(self._as_values(refused_roots[0]))}, which is not physical"
+        return (
+            f"as far as a search can tell, no value satisfies the {what}. Check the signs and the givens. "
+            "If you expect a solution, point to it with near=."
+        )
+
+    # From a root to checked values
+
+    def _unit(self, name: str) -> Any:
+        unit = self.unknowns[name].unit or PURE
+        return as_difference(unit) if kind_suggested_by(name) is Kind.DIFFERENCE else unit
+
+    def _as_values(self, root: Sequence[float]) -> dict[str, Value]:
+        """With their units, and for now with the kinds that their names suggest."""
+        values = {}
+        for name, number in zip(self.unknowns, root, strict=True):
+            unit = self._unit(name)
+            kind = kind_suggested_by(name, unit) if base_unit(unit) == KELVIN else Kind.NOT_IN_DEGREES
+            values[name] = Value(name, float(number), unit, kind)
+        return values
+
     def _checked(self, root: Numbers) -> Values:
-        found = self._values(root)
-        in_degrees = [name for name, value in found.items() if value.kind != "other"]
-        opened = {name: replace(found[name], unit=KELVIN, kind="unclear") for name in in_degrees}
-        hinted = {name: replace(opened[name], kind=found[name].kind) for name in in_degrees}
-        for name in found.keys() - in_degrees:
-            refuse_impossible(found[name], is_given=False)
-        others = {**self.known, **self.redo(found | hinted)}
-        values = others | found | opened
-        sound = [
-            moved
-            for moved in (readings(values) if in_degrees else ())
-            if all(drift(each, values, moved) == 0 for each in self.equations)
-        ]
-        for name in in_degrees:
-            radiates = any(name in radiating(each) for each in (*self.equations, *self.steps.values()))
-            own_drifts = {int(name in moved) for moved in sound}
-            with naming(name):
-                kind = result_kind(name, self._unit(name), own_drifts, others, radiates)
-            found[name] = value_of(name, found[name].number, self._unit(name), kind)
-            refuse_impossible(found[name], is_given=False)
+        solution = self._as_values(root)
+        in_kelvin = {}  # no question arises of a value in kelvin, while its kind is still unsettled
+        for name, value in solution.items():
+            if value.kind is Kind.NOT_IN_DEGREES:
+                check_result(value)
+            else:
+                in_kelvin[name] = replace(value, unit=KELVIN)
+        others = {**self.known, **self.work_steps(solution | in_kelvin)}
+
+        if in_kelvin:
+            unsettled = {name: replace(value, kind=Kind.UNCLEAR) for name, value in in_kelvin.items()}
+            balanced = self._readings_that_balance(others | solution | unsettled)
+            for name in in_kelvin:
+                solution[name] = self._with_its_kind(solution[name], balanced, others)
+                check_result(solution[name])
+
+        notes = self._check_equations(others | solution)
+        return {name: replace(value, notes=notes) for name, value in solution.items()}
+
+    def _readings_that_balance(self, values: Values) -> list[set[str]]:
+        """Each choice of temperatures under which the equations hold on any scale."""
+
+        def balances(temperatures: set[str]) -> bool:
+            responses = (response_to_shift(equation, values, temperatures) for equation in self.equations)
+            return all(response is ActsLike.DIFFERENCE for response in responses)
+
+        return list(filter(balances, readings(values)))
+
+    def _with_its_kind(self, value: Value, balanced: list[set[str]], others: Values) -> Value:
+        name = value.name
+        acts_like = combined(
+            ActsLike.TEMPERATURE if name in temperatures else ActsLike.DIFFERENCE for temperatures in balanced
+        )
+        formulas = (*self.equations, *self.steps.values())
+        radiates = any(name in raised_to_the_fourth(formula) for formula in formulas)
+        kind = kind_of_result(name, value.unit, acts_like, others, radiates)
+        return value_of(name, value.number, value.unit, kind)
+
+    def _check_equations(self, values: Values) -> tuple[str, ...]:
+        """Returns the notes on them."""
         notes: list[str] = []
-        for each in self.equations:
-            inputs = {name: (others | found)[name] for name in names_in(each)}
-            with naming(", ".join(found)):
-                checked_inputs(each, inputs, PURE)
-                notes += checked_scales("", PURE, each, inputs, drifts(each, inputs) & {0})
-            notes += notes_on(each, inputs)
-        return {name: replace(value, notes=tuple(dict.fromkeys(notes))) for name, value in found.items()}
+        for equation in self.equations:
+            residual = Residual("", equation, {name: values[name] for name in names_in(equation)})
+            with naming(self._names):
+                check_equation(residual)
+            notes += notes_on(residual)
+        return tuple(dict.fromkeys(notes))
 
 
 def _listed(solution: Values) -> str:
-    listing = ", ".join(value_text(each, figures=3) for each in solution.values())
+    listing = ", ".join(value_text(value, figures=3) for value in solution.values())
     return f"({listing})" if len(solution) > 1 else listing

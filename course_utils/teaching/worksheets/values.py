@@ -1,9 +1,10 @@
-"""What a worksheet holds under a name."""
+"""What a worksheet holds under a name: a number, the unit to show it in, and its kind of temperature."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import lru_cache
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -12,8 +13,16 @@ from ...quantities.formatting import text
 from ...quantities.inputs import LIKELY_CELSIUS
 from ...quantities.units import Numbers, Quantity, as_difference, base_unit, registry, with_unit
 
-Kind = Literal["temperature", "difference", "unclear", "other"]
-_WITH_OFFSET = {registry.degC, registry.degF}
+_UNITS_WITH_OFFSET = {registry.degC, registry.degF}
+
+
+class Kind(Enum):
+    """What a value in degrees stands for. 10 °C is 283.15 K as a temperature, but 10 K as a difference."""
+
+    TEMPERATURE = auto()
+    DIFFERENCE = auto()
+    UNCLEAR = auto()  # nothing says which, as in theta = 175 K
+    NOT_IN_DEGREES = auto()
 
 
 @dataclass(frozen=True)
@@ -22,35 +31,40 @@ class Value:
     number: Numbers  # in SI
     unit: Any  # the one that it is shown in
     kind: Kind
-    by_name: bool = False  # typed as a temperature might be, and a difference only because of its name
-    formula: Formula | None = None  # that gave it
+    is_difference_by_name: bool = False  # typed as a temperature might be, as in T_rise = 10 °C
+    formula: Formula | None = None  # the one that gave it
     notes: tuple[str, ...] = ()  # Markdown, shown under its working
 
     @property
-    def is_on_a_scale(self) -> bool:
-        return self.kind in ("temperature", "unclear")
+    def may_be_temperature(self) -> bool:
+        return self.kind in (Kind.TEMPERATURE, Kind.UNCLEAR)
 
     @property
-    def is_open(self) -> bool:
-        """In kelvin, and of either kind."""
-        return self.kind == "unclear" and not has_offset(self.unit)
+    def is_unclear_kelvin(self) -> bool:
+        """In kelvin the number is the same for either kind, so the kind can be left undecided."""
+        return self.kind is Kind.UNCLEAR and not has_offset(self.unit)
 
 
 Values: TypeAlias = Mapping[str, Value]
 
 
 def has_offset(unit: Any) -> bool:
-    return unit in _WITH_OFFSET
+    """Whether the unit is °C or °F, whose zero is not absolute zero."""
+    return unit in _UNITS_WITH_OFFSET
 
 
 def scale_of(values: Values) -> Any:
     """The °C or °F in which the first of them is given, if any is."""
-    return next((each.unit for each in values.values() if has_offset(each.unit)), None)
+    return next((value.unit for value in values.values() if has_offset(value.unit)), None)
 
 
 def value_of(name: str, number: Numbers, unit: Any, kind: Kind) -> Value:
-    is_small = kind == "unclear" and not has_offset(unit) and np.all(number <= LIKELY_CELSIUS)
-    return Value(name, number, as_difference(unit) if kind == "difference" or is_small else unit, kind)
+    """A value whose unit is that of a difference, if it is one or is too small to be anything else."""
+    is_unclear_kelvin = kind is Kind.UNCLEAR and not has_offset(unit)
+    is_too_cold = is_unclear_kelvin and np.all(number <= LIKELY_CELSIUS)
+    if kind is Kind.DIFFERENCE or is_too_cold:
+        unit = as_difference(unit)
+    return Value(name, number, unit, kind)
 
 
 def numbers_of(values: Values) -> dict[str, Numbers]:
@@ -58,21 +72,25 @@ def numbers_of(values: Values) -> dict[str, Numbers]:
 
 
 def quantity_of(value: Value) -> Quantity:
-    convert = _magnitude if isinstance(value.number, float) else _magnitude.__wrapped__
+    convert = _remembered_magnitude if isinstance(value.number, float) else _magnitude
     return with_unit(convert(value.number, value.unit), value.unit)
 
 
-@lru_cache(maxsize=4096)  # Pint is slow, and a value is shown in every step that uses it
 def _magnitude(in_si: Numbers, unit: Any) -> Numbers:
     return registry.Quantity(in_si, base_unit(unit)).m_as(unit)
 
 
+# Pint is slow, and a value is shown in every step that uses it.
+_remembered_magnitude = lru_cache(maxsize=4096)(_magnitude)
+
+
 def value_text(value: Value, in_kelvin: bool = False, figures: int = 4) -> str:
+    """The value with its unit. One that is exact to five figures, as a typed one may be, keeps all five."""
     quantity = quantity_of(value)
     if in_kelvin and has_offset(value.unit):
         return text(quantity.to("K"), 5)
     number = quantity.m
-    if has_offset(value.unit):  # 273.15 K less 273.15 K is not always nothing
+    if has_offset(value.unit):  # 273.15 K less 273.15 K is not always exactly zero
         number = np.round(number, 10)
-    typed_to_five = np.ndim(number) == 0 and abs(float(f"{number:.5g}") - number) <= 1e-12 * abs(number)
-    return text(with_unit(number, value.unit), 5 if typed_to_five else figures)
+    is_exact_to_five = np.ndim(number) == 0 and abs(float(f"{number:.5g}") - number) <= 1e-12 * abs(number)
+    return text(with_unit(number, value.unit), 5 if is_exact_to_five else figures)

@@ -1,23 +1,26 @@
-"""A worksheet's entries as a careful engineer would write them: formula, values with units, result."""
+"""Write a worksheet's entries as a careful engineer would: formula, values with units, result.
+
+Out comes Markdown with LaTeX. For the step A = L * W it reads A = L W = (200 mm)(150 mm) = 0.03 m².
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ...formulas.notation import latex, name_latex, text_latex
 from ...formulas.tree import Formula, Name, Number
-from ...quantities.units import as_difference, base_unit, registry
+from ...quantities.units import as_difference, base_unit, registry, unit_powers
 from ..output import STRUT, equation, markdown_table
 from .dimensions import KELVIN, everyday_unit
+from .entries import Unknown
 from .evaluation import Evaluation
-from .temperatures import drifts, named_kind
-from .values import Value, Values, has_offset, quantity_of, value_text
+from .temperatures import ActsLike, acts_like, kind_suggested_by
+from .values import Kind, Value, Values, has_offset, quantity_of, value_text
 
 _LINE_LENGTH = 62  # printed characters that fit across a slide
 _IMPLIES = r" \quad\Rightarrow\quad "
-_BRACED = r"\left\lbrace\begin{aligned} & … \end{aligned}\right."
 _CUSTOMARY = re.compile("foot|inch|thou|mile|pound|ounce|gallon|british|Fahrenheit|Rankine|[CL]FM|GPM|horse")
 
 
@@ -28,7 +31,8 @@ def givens_table(evaluation: Evaluation, names: Sequence[str]) -> str:
 
 
 def _with_si(value: Value) -> str:
-    if not _CUSTOMARY.search(" ".join(value.unit._units)):
+    """A value in US customary units is given in SI too."""
+    if not _CUSTOMARY.search(" ".join(unit_powers(value.unit))):
         return value_text(value)
     unit = registry.degC if has_offset(value.unit) else everyday_unit(base_unit(value.unit))
     return f"{value_text(value)} = {value_text(replace(value, unit=unit))}"
@@ -36,68 +40,110 @@ def _with_si(value: Value) -> str:
 
 def working(evaluation: Evaluation, name: str) -> str:
     value = evaluation.value(name)
-    lines = _solution(evaluation, name) if evaluation.entry(name).equations else ""
-    if value.formula or not lines:
-        lines = _step(value, evaluation.inputs(value.formula) if value.formula else {}, lines)
-    if (value.kind, named_kind(name)) == ("difference", "temperature") and evaluation.entry(name).names:
-        lines += f"\n\n${name_latex(name)}$ is a temperature *difference*, whatever its name suggests."
-    return "\n\n".join([lines, *value.notes])
+    entry = evaluation.entry(name)
+    inputs = evaluation.inputs(value.formula) if value.formula else {}
+    if not isinstance(entry, Unknown):
+        paragraphs = [_step(value, inputs)]
+    elif value.formula:  # it was found by rearranging
+        paragraphs = [_step(value, inputs, lead_in=_equations(entry)[0] + _IMPLIES)]
+    else:
+        paragraphs = [_search(evaluation, name, entry)]
+
+    name_misleads = value.kind is Kind.DIFFERENCE and kind_suggested_by(name) is Kind.TEMPERATURE
+    if name_misleads and entry.names_used:
+        paragraphs.append(f"${name_latex(name)}$ is a temperature *difference*, whatever its name suggests.")
+    return "\n\n".join([*paragraphs, *value.notes])
 
 
 def _stated(value: Value) -> str:
     return f"{name_latex(value.name)} = {text_latex(value_text(value))}"
 
 
-def _step(value: Value, inputs: Values, posed: str) -> str:
-    left, result, formula = name_latex(value.name), text_latex(value_text(value)), value.formula
+def _step(value: Value, inputs: Values, lead_in: str = "") -> str:
+    formula = value.formula
     if formula is None or isinstance(formula, Number):
-        return equation(posed + _stated(value))
+        return equation(lead_in + _stated(value))
     in_kelvin = _needs_kelvin([formula], inputs, value)
-    alike = [each for each in inputs.values() if each.is_on_a_scale]
-    alike += [each for each in inputs.values() if each.kind == value.kind == "difference"]
-    if alike and value.kind != "other":  # first in the degrees that the reader sees being added up
-        unit = KELVIN if in_kelvin and has_offset(alike[0].unit) else alike[0].unit
-        first = replace(value, unit=as_difference(unit) if value.kind == "difference" else unit)
-        if not np.allclose(quantity_of(first).m, quantity_of(value).m):
-            result = f"{text_latex(value_text(first))} = {result}"
+    name = name_latex(value.name)
+    symbols = latex(formula)
+    result = _result(value, inputs, in_kelvin)
     if isinstance(formula, Name):
-        return equation(f"{posed}{left} = {latex(formula)} = {result}")
-    values = {name: text_latex(value_text(each, in_kelvin)) for name, each in inputs.items()}
-    symbols, numbers = latex(formula), f"{latex(formula, values)} = {result}"
+        return equation(f"{lead_in}{name} = {symbols} = {result}")
+
+    numbers = f"{latex(formula, _substitutions(inputs, in_kelvin))} = {result}"
     if not inputs:
-        return equation(f"{posed}{left} = {numbers}")
-    if _fits(posed + symbols + numbers):
-        return equation(f"{posed}{left} = {symbols} = {numbers}")
-    if posed:
-        return f"{equation(f'{posed}{left} = {symbols}')}\n\n{equation(f'{left} = {numbers}')}"
-    return equation(rf"\begin{{aligned}} {left} &= {symbols} \\[6pt] &= {numbers} {STRUT} \end{{aligned}}")
+        return equation(f"{lead_in}{name} = {numbers}")
+    if _fits_on_a_line(lead_in + symbols + numbers):
+        return equation(f"{lead_in}{name} = {symbols} = {numbers}")
+    if lead_in:
+        return equation(f"{lead_in}{name} = {symbols}") + "\n\n" + equation(f"{name} = {numbers}")
+    return equation(rf"\begin{{aligned}} {name} &= {symbols} \\[6pt] &= {numbers} {STRUT} \end{{aligned}}")
 
 
-def _solution(evaluation: Evaluation, name: str) -> str:
-    """What leads up to a rearranged formula. For a search, the equations, then their known values, then the roots."""
-    entry = evaluation.entry(name)
+def _substitutions(values: Values, in_kelvin: bool) -> dict[str, str]:
+    return {name: text_latex(value_text(value, in_kelvin)) for name, value in values.items()}
 
-    def posed(values: dict[str, str]) -> list[str]:
-        return [f"{latex(left, values)} = {latex(right, values)}" for left, right in entry.equations]
 
-    if evaluation.value(name).formula:
-        return posed({})[0] + _IMPLIES
-    inputs = {each: evaluation.value(each) for each in entry.names}
-    in_kelvin = _needs_kelvin(entry.gaps, inputs, inputs[name])
-    sought = evaluation.hanging_on(entry.unknowns, evaluation.entries) | set(entry.unknowns)
-    values = {each: text_latex(value_text(inputs[each], in_kelvin)) for each in inputs if each not in sought}
-    roots = _IMPLIES + r",\quad ".join(_stated(inputs[each]) for each in entry.unknowns)
-    stages = [posed({}), *([posed(values)] if posed(values) != posed({}) else [])]
-    lines = [_BRACED.replace("…", r" \\[6pt] & ".join(each)) if each[1:] else each[0] for each in stages]
-    lines[-1:] = [lines[-1] + roots] if _fits(max(stages[-1], key=len) + roots) else [lines[-1], roots]
+def _result(value: Value, inputs: Values, in_kelvin: bool) -> str:
+    """A result in degrees comes first in the degrees that the reader sees being added up, then as asked for."""
+    as_asked = text_latex(value_text(value))
+    in_degrees = [other for other in inputs.values() if other.may_be_temperature]
+    if value.kind is Kind.DIFFERENCE:
+        in_degrees += [other for other in inputs.values() if other.kind is Kind.DIFFERENCE]
+    if not in_degrees or value.kind is Kind.NOT_IN_DEGREES:
+        return as_asked
+
+    unit = in_degrees[0].unit
+    if in_kelvin and has_offset(unit):
+        unit = KELVIN
+    if value.kind is Kind.DIFFERENCE:
+        unit = as_difference(unit)
+    as_added_up = replace(value, unit=unit)
+    if np.allclose(quantity_of(as_added_up).m, quantity_of(value).m):
+        return as_asked
+    return f"{text_latex(value_text(as_added_up))} = {as_asked}"
+
+
+def _search(evaluation: Evaluation, name: str, unknown: Unknown) -> str:
+    """The equations, then the same with their known values, then the solution."""
+    values = {used: evaluation.value(used) for used in unknown.names_used}
+    in_kelvin = _needs_kelvin(unknown.residuals, values, values[name])
+    sought = {*unknown.solved_for, *evaluation.dependents_of(unknown.solved_for, among=evaluation.entries)}
+    known = {used: value for used, value in values.items() if used not in sought}
+
+    in_symbols = _equations(unknown)
+    with_values = _equations(unknown, _substitutions(known, in_kelvin))
+    lines = [_braced(in_symbols)]
+    if with_values != in_symbols:
+        lines.append(_braced(with_values))
+
+    solution = _IMPLIES + r",\quad ".join(_stated(values[solved]) for solved in unknown.solved_for)
+    if _fits_on_a_line(max(with_values, key=len) + solution):
+        lines[-1] += solution
+    else:
+        lines.append(solution)
     return "\n\n".join(map(equation, lines))
+
+
+def _equations(unknown: Unknown, substitutions: Mapping[str, str] | None = None) -> list[str]:
+    values = dict(substitutions or {})
+    return [f"{latex(left, values)} = {latex(right, values)}" for left, right in unknown.equations]
+
+
+def _braced(equations: Sequence[str]) -> str:
+    if len(equations) == 1:
+        return equations[0]
+    rows = r" \\[6pt] & ".join(equations)
+    return rf"\left\lbrace\begin{{aligned}} & {rows} \end{{aligned}}\right."
 
 
 def _needs_kelvin(formulas: Sequence[Formula], inputs: Values, result: Value) -> bool:
     """Whether a reader who keyed in the degrees as they are would get the wrong result."""
-    scales = {each.unit for each in (*inputs.values(), result) if each.is_on_a_scale and not each.is_open}
-    return len(scales) > 1 or not all(drifts(each, inputs) for each in formulas)
+    temperatures = [value for value in (*inputs.values(), result) if value.may_be_temperature]
+    scales = {value.unit for value in temperatures if not value.is_unclear_kelvin}
+    return len(scales) > 1 or any(acts_like(formula, inputs) is ActsLike.NEITHER for formula in formulas)
 
 
-def _fits(line: str) -> bool:
-    return len(re.sub(r"\\[a-zA-Z]+|[^\w()=+-]", "", line)) <= _LINE_LENGTH
+def _fits_on_a_line(line: str) -> bool:
+    printed_characters = re.sub(r"\\[a-zA-Z]+|[^\w()=+-]", "", line)
+    return len(printed_characters) <= _LINE_LENGTH

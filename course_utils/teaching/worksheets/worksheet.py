@@ -1,6 +1,5 @@
 """A calculation worked with units: each step shows its formula, its values and its result."""
 
-import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import Any, TypeAlias
@@ -10,14 +9,16 @@ import sympy as sp
 from ...formulas.notation import as_typed
 from ...quantities.errors import InputError
 from ...quantities.inputs import naming, require
-from ...quantities.units import Quantity, base_unit
+from ...quantities.units import Quantity
 from ..output import Markdown, display
+from .changes import with_changes
 from .conditions import Check, judged
-from .dimensions import PURE, DimensionError, familiar
-from .entries import Entry, entry_of, formula_of, given_value, lone_name, name_of, sides_of, unit_of_step
+from .dimensions import PURE
+from .entries import Entry, Given, Step, Unknown
 from .evaluation import Evaluation
-from .notices import cautions, moved, notice_of
+from .notices import cautions_on_change, moved_results, notice_of_moves
 from .posing import posed
+from .reading import entry_of, formula_of, given_value, lone_name, name_of, sides_of, unit_of_step
 from .values import Value, quantity_of, value_text
 from .working import givens_table, working
 
@@ -39,21 +40,11 @@ class Worksheet:
         self.evaluation = Evaluation({})
         self._shown: dict[str, Value] = {}  # results as the page has them
         if givens is not None:
-            self._change(givens)
-            _tell(cautions(Evaluation({}), self.evaluation, map(name_of, givens)))
+            self.evaluation = self.but(givens).evaluation
 
     def given(self, *rows: tuple[Any, ...]) -> None:
         """Record inputs, each as (name, value) or (name, value, meaning), and display them."""
-        entries = {}
-        for row in rows:
-            is_row = isinstance(row, tuple | list) and len(row) in (2, 3)
-            require(
-                is_row, f'rows: {row!r:.60} is not a row. Put each in brackets: ("L", "200 mm", "length").'
-            )
-            name = name_of(row[0])
-            entry = entry_of(name, row[1])
-            entry = Entry(given_value(name, row[1])) if entry.names else entry
-            entries[name] = replace(entry, meaning=str(row[2]) if row[2:] else "")
+        entries = dict(map(_read_row, rows))
         trial = self.evaluation.with_entries(entries)
         self._adopt(trial, entries, givens_table(trial, list(entries)))
 
@@ -62,8 +53,8 @@ class Worksheet:
         left, right = sides_of(formula)
         name = lone_name(left)
         with naming(name):
-            entry = Entry(formula=formula_of(right), unit=unit_of_step(unit))
-        self._work({name: entry})
+            step = Step(formula_of(right), unit_of_step(unit))
+        self._work({name: step})
 
     def solve(self, equation: Any, unknown: Any, unit: Any = None, near: Any = None) -> None:
         """Find `unknown` from an equation, and display it. If there are several solutions, `near` chooses.
@@ -81,23 +72,20 @@ class Worksheet:
     def but(self, changes: Mapping[Key, Any]) -> "Worksheet":
         """A copy with some names changed, each to a value, a formula, or a (formula, unit) pair."""
         changed = self.changed(changes)
-        _tell(cautions(self.evaluation, changed.evaluation, map(name_of, changes)))
+        _tell(cautions_on_change(self.evaluation, changed.evaluation, map(name_of, changes)))
         return changed
 
     def changed(self, changes: Mapping[Key, Any]) -> "Worksheet":
         """As `but`, but it never displays anything."""
-        changed = Worksheet()
-        changed.evaluation = self.evaluation
-        changed._change(changes)
-        return changed
+        return _sheet_of(with_changes(self.evaluation, changes))
 
     def solved(self, equation: Any, unknown: Any, unit: Any = None, near: Any = None) -> "Worksheet":
         """A copy on which the equation is solved, with nothing displayed."""
-        copy = Worksheet()
-        copy.evaluation = self.evaluation.with_entries(posed(self.evaluation, equation, unknown, unit, near))
-        return copy
+        unknowns = posed(self.evaluation, equation, unknown, unit, near)
+        return _sheet_of(self.evaluation.with_entries(unknowns))
 
     def holds(self, condition: str | sp.Rel) -> bool:
+        """As `check`, but it displays nothing."""
         return judged(self.evaluation, condition, "").passes
 
     def __setitem__(self, key: Key, change: Any) -> None:
@@ -131,49 +119,57 @@ class Worksheet:
 
     def _repr_markdown_(self) -> str | None:
         entries = self.evaluation.entries
-        givens = [name for name, entry in entries.items() if not entry.names]
+        if not entries:
+            return None
+        givens = [name for name, entry in entries.items() if not entry.names_used]
         try:
-            steps = dict.fromkeys(working(self.evaluation, name) for name in entries if name not in givens)
-            return "\n\n".join([givens_table(self.evaluation, givens), *steps]) if entries else None
+            steps = [working(self.evaluation, name) for name in entries if name not in givens]
+            distinct_steps = dict.fromkeys(steps)  # the unknowns of one system share their working
+            return "\n\n".join([givens_table(self.evaluation, givens), *distinct_steps])
         except InputError:
             return None  # the plain listing says which step has no answer
 
-    def _change(self, changes: Mapping[Key, Any]) -> None:
-        require(isinstance(changes, Mapping), 'givens: write them like {"L": "200 mm"}.')
-        names = {*self.evaluation.entries, *map(name_of, changes)}
-        for key, change in changes.items():
-            name = name_of(key)
-            old = self.evaluation.entries.get(name, Entry())
-            unit = old.value.unit if old.value else old.unit
-            if isinstance(change, tuple) and len(change) == 2 and isinstance(change[1], str):
-                with naming(name):
-                    entry = Entry(formula=formula_of(change[0]), unit=unit_of_step(change[1]))
-            elif isinstance(change, str) and re.search("[^<>]=", change):
-                entry = posed(self.evaluation, change, name, unit, None)[name]
-            else:
-                entry = entry_of(name, change, names, unit)
-                new_unit = entry.value.unit if entry.value else None if entry.names else PURE
-                if unit is not None and new_unit is not None and base_unit(new_unit) != base_unit(unit):
-                    raise DimensionError(f"{name}: give it in {familiar(base_unit(unit))} or the like.")
-                if entry.value and old.value and old.value.kind == "difference":  # and stays one
-                    entry = Entry(given_value(name, change, unit))
-            self.evaluation = self.evaluation.with_entries({name: replace(entry, meaning=old.meaning)})
-
-    def _work(self, entries: Mapping[str, Entry]) -> None:
-        """A step that fails is not recorded."""
-        trial, (name, entry) = self.evaluation.with_entries(entries), next(iter(entries.items()))
-        self._adopt(trial, entries, working(trial, name), sides=list(map(as_typed, sum(entry.equations, ()))))
+    def _work(self, entries: Mapping[str, Step | Unknown]) -> None:
+        """Work and display a step, or the unknowns of one `solve`. What fails is not recorded."""
+        trial = self.evaluation.with_entries(entries)
+        name, entry = next(iter(entries.items()))
+        equations = entry.equations if isinstance(entry, Unknown) else ()
+        sides = [as_typed(side) for equation in equations for side in equation]
+        self._adopt(trial, entries, working(trial, name), meant_to_move=sides)
         self._shown |= {name: trial.value(name) for name in entries}
 
-    def _adopt(self, evaluation: Evaluation, changed: Collection[str], *shown: str, sides: Any = ()) -> None:
-        """Say once which results on the page have moved, but for the `sides` of an equation just solved."""
-        stale = {}
-        if any(name in self.evaluation.entries for name in changed):
-            kept = {name: old for name, old in self._shown.items() if name not in (*changed, *sides)}
-            stale = moved(kept, evaluation)
-            self._shown = {name: old for name, old in kept.items() if name not in stale}
-        self.evaluation = evaluation
-        _tell([*shown, *notice_of(list(stale.values()), was_meant=bool(sides))])
+    def _adopt(
+        self, new: Evaluation, changed: Collection[str], *paragraphs: str, meant_to_move: Collection[str] = ()
+    ) -> None:
+        """Take the new evaluation, display the paragraphs, and say once which results on the page have moved."""
+        redefines_a_name = any(name in self.evaluation.entries for name in changed)
+        moves = {}
+        if redefines_a_name:
+            expected = {*changed, *meant_to_move}
+            watched = {name: old for name, old in self._shown.items() if name not in expected}
+            moves = moved_results(watched, new)
+            self._shown = {name: old for name, old in watched.items() if name not in moves}
+        self.evaluation = new
+        if moves:
+            paragraphs += (notice_of_moves(list(moves.values()), was_meant=bool(meant_to_move)),)
+        _tell(paragraphs)
+
+
+def _sheet_of(evaluation: Evaluation) -> Worksheet:
+    sheet = Worksheet()
+    sheet.evaluation = evaluation
+    return sheet
+
+
+def _read_row(row: Any) -> tuple[str, Entry]:
+    is_row = isinstance(row, tuple | list) and len(row) in (2, 3)
+    require(is_row, f'rows: {row!r:.60} is not a row. Put each in brackets: ("L", "200 mm", "length").')
+    name = name_of(row[0])
+    entry = entry_of(name, row[1])
+    if entry.names_used:  # a given uses no other name, so this is a value that cannot be read
+        entry = Given(given_value(name, row[1]))
+    meaning = str(row[2]) if len(row) == 3 else ""
+    return name, replace(entry, meaning=meaning)
 
 
 def _tell(paragraphs: Iterable[str]) -> None:
