@@ -14,7 +14,7 @@ from ...formulas.tree import Formula, names_in
 from ...quantities.errors import InputError
 from ...quantities.typed_numbers import normalise, split_number
 from ...quantities.units import Q, Quantity, read_unit
-from ..worksheets.entries import formula_of
+from ..worksheets.reading import formula_of
 
 _LEAD_IN = re.compile(
     r".*[=≈≃≅~:]|.*\b(?:is|are|about|approx(?:imately)?|around|roughly|circa|ca)\b\.?", re.IGNORECASE

@@ -13,7 +13,7 @@ from ...quantities.formatting import text
 from ...quantities.units import Q, Quantity, as_difference, base_unit, is_difference, read_unit
 from ..output import Markdown, markdown_table
 from ..worksheets.dimensions import DimensionError, familiar
-from ..worksheets.entries import lone_name, sides_of
+from ..worksheets.reading import lone_name, sides_of
 from ..worksheets.values import value_text
 from ..worksheets.view import (
     WorksheetView,

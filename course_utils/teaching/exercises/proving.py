@@ -7,7 +7,7 @@ from ...formulas.parser import nearest_name
 from ...quantities.errors import InputError
 from ...quantities.inputs import naming, require
 from ..worksheets.dimensions import DimensionError
-from ..worksheets.entries import name_of
+from ..worksheets.reading import name_of
 from ..worksheets.view import (
     WorksheetView,
     may_be_temperature,

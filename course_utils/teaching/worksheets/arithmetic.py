@@ -1,4 +1,9 @@
-"""A formula's number, from the SI numbers of its names."""
+"""A formula's number, from the SI numbers of its names. Numbers may be arrays, and nothing here has a unit.
+
+>>> from ...formulas.parser import read_formula
+>>> number_of(read_formula("h * A"), {"h": 10.0, "A": 0.5})
+5.0
+"""
 
 import math
 from collections.abc import Callable, Mapping
@@ -16,7 +21,6 @@ from ...formulas.tree import (
     Minus,
     Name,
     Number,
-    Other,
     Power,
     Product,
     Sum,
@@ -41,6 +45,11 @@ def _whole(x: Numbers) -> Numbers:
     return np.where(abs(x - np.round(x)) <= NOISE * abs(x), np.round(x), x)
 
 
+def _rounded(x: Numbers, places: Numbers = 0) -> Numbers:
+    """A half goes up, as on paper. NumPy would round 2.5 to 2."""
+    return np.sign(x) * np.floor(_whole(abs(x) * 10**places + 0.5)) / 10**places
+
+
 _FUNCTIONS: dict[str, Callable[..., Numbers]] = {  # the rest have the same name in NumPy
     "ln": np.log,
     "cot": lambda x: 1 / np.tan(x),
@@ -50,7 +59,7 @@ _FUNCTIONS: dict[str, Callable[..., Numbers]] = {  # the rest have the same name
     "max": lambda *several: reduce(np.maximum, several),
     "floor": lambda x: np.floor(_whole(x)),
     "ceil": lambda x: np.ceil(_whole(x)),
-    "round": lambda x, places=0: np.sign(x) * np.floor(_whole(abs(x) * 10**places + 0.5)) / 10**places,
+    "round": _rounded,
     "erf": np.vectorize(math.erf, otypes=[float]),
     "erfc": np.vectorize(math.erfc, otypes=[float]),
     "erfinv": partial(_special, "erfinv"),
@@ -68,43 +77,61 @@ def number_of(
     noise: float = NOISE,
     fixed: Mapping[Any, Numbers] | None = None,
 ) -> Numbers:
-    """Not a number where the formula is undefined. `fixed` holds the numbers of parts that are not to be worked."""
+    """The result is NaN where the formula is undefined.
 
-    def of(part: Formula) -> Numbers:
+    Numbers that differ by less than the share `noise` count as equal; 0 turns that off.
+    `fixed` holds ready numbers for parts of the formula that are not to be worked again.
+    """
+
+    def evaluate(part: Formula) -> Numbers:
         if fixed and part in fixed:
             return fixed[part]
         if isinstance(part, Name):
             return np.float64(numbers[part.name])
-        inner = [of(each) for each in parts_of(part)]
+        operands = [evaluate(operand) for operand in parts_of(part)]
         match part:
             case Number(value):
                 return np.float64(value)
             case Minus():
-                return -inner[0]
+                return -operands[0]
             case Sum():
-                total = sum(inner)
-                return np.where(abs(total) < noise * sum(map(abs, inner)), 0.0, total) if noise else total
+                return _sum(operands, noise)
             case Product():
-                return math.prod(inner)
+                return math.prod(operands)
             case Fraction():
-                plain, has_zero = inner[0] / inner[1], (inner[0] == 0) | (inner[1] == 0)
-                if noise and np.any(has_zero):
-                    return np.where(has_zero, _limit(part, numbers, fixed, plain), plain)
-                return plain
+                top, bottom = operands
+                has_a_zero = (top == 0) | (bottom == 0)
+                if noise and np.any(has_a_zero):
+                    return np.where(has_a_zero, _limit(part, numbers, fixed, top / bottom), top / bottom)
+                return top / bottom
             case Power():
-                return inner[0] ** inner[1]
-            case Call("ln" | "log" | "log10") if noise:
-                inner = [np.where(abs(inner[0] - 1) < noise, 1.0, inner[0])]
-            case Other(expression):
-                return _by_sympy(expression, numbers)
-        assert isinstance(part, Call)
-        if part.fluid:
-            return FLUIDS[part.fluid].si_property(part.function.partition(".")[2], *inner)
-        return (_FUNCTIONS.get(part.function) or getattr(np, part.function))(*inner)
+                return operands[0] ** operands[1]
+            case Call():
+                return _call(part, operands, noise)
+        return _by_sympy(part.expression, numbers)
 
     with np.errstate(all="ignore"):
-        result = np.asarray(of(formula), dtype=float)
+        result = np.asarray(evaluate(formula), dtype=float)
     return result if result.ndim else float(result)
+
+
+def _sum(terms: list[Numbers], noise: float) -> Numbers:
+    """Terms that cancel but for rounding give exactly zero."""
+    total = sum(terms)
+    if not noise:
+        return total
+    is_only_rounding = abs(total) < noise * sum(map(abs, terms))
+    return np.where(is_only_rounding, 0.0, total)
+
+
+def _call(call: Call, arguments: list[Numbers], noise: float) -> Numbers:
+    if call.fluid:
+        return FLUIDS[call.fluid].si_property(call.function.partition(".")[2], *arguments)
+    if noise and call.function in ("ln", "log", "log10"):
+        is_one_but_for_rounding = abs(arguments[0] - 1) < noise
+        arguments = [np.where(is_one_but_for_rounding, 1.0, arguments[0])]
+    function = _FUNCTIONS.get(call.function) or getattr(np, call.function)
+    return function(*arguments)
 
 
 @lru_cache(maxsize=256)
@@ -114,7 +141,7 @@ def _compiled(expression: Any, library: str) -> Callable[..., Numbers]:
 
 
 def _by_sympy(expression: Any, numbers: Mapping[str, Numbers]) -> Numbers:
-    arguments = [np.float64(numbers[each.name]) for each in sorted(expression.free_symbols, key=str)]
+    arguments = [np.float64(numbers[symbol.name]) for symbol in sorted(expression.free_symbols, key=str)]
     for library in ("numpy", "scipy"):
         try:
             result = _compiled(expression, library)(*arguments)
@@ -130,10 +157,12 @@ def _limit(
     """What a quotient tends to, where that is the same from every side, as a log mean's 0/0 is. Else `plain`."""
 
     def nudged(size: float, pattern: float) -> Numbers:
+        """Each name moves by a different share, so that equal differences become unequal."""
         names = enumerate(dict.fromkeys(names_in(quotient)), 1)
         moved = {name: numbers[name] * (1 + size * math.cos(pattern * place)) for place, name in names}
         return number_of(quotient, moved, 0, fixed)
 
     around = np.array([nudged(size, pattern) for size in (1e-7, -1e-7) for pattern in (1, 2.3)])
     mean = around.mean(axis=0)
-    return np.where(np.ptp(around, axis=0) < 1e-3 * abs(mean), mean, plain)
+    is_the_same_from_every_side = np.ptp(around, axis=0) < 1e-3 * abs(mean)
+    return np.where(is_the_same_from_every_side, mean, plain)

@@ -3,8 +3,8 @@
 >>> from .reading import formula_of, given_value
 >>> inputs = {"T_s": given_value("T_s", "70 °C"), "T_inf": given_value("T_inf", "25 °C")}
 >>> mean = Calculation("T_f", formula_of("(T_s + T_inf) / 2"), inputs).value
->>> mean.number, str(mean.unit), mean.kind.name
-(320.65, '°C', 'TEMPERATURE')
+>>> mean.number, mean.kind.name
+(320.65, 'TEMPERATURE')
 """
 
 from dataclasses import dataclass, replace

@@ -1,4 +1,10 @@
-"""Rearrange an equation for an unknown that stands in it once."""
+"""Rearrange an equation for an unknown that stands in it once.
+
+>>> from ...formulas.notation import as_typed
+>>> from ...formulas.parser import read_formula
+>>> as_typed(rearranged(read_formula("q"), read_formula("G * (T_s - T_inf)"), "T_s"))
+'T_inf + q / G'
+"""
 
 from collections.abc import Mapping
 
@@ -32,33 +38,46 @@ def rearranged(left: Formula, right: Formula, unknown: str) -> Formula | None:
     """The unknown's formula, found by undoing one operation at a time, as one would by hand."""
     if (names_in(left) + names_in(right)).count(unknown) != 1:
         return None
+    # `side` holds the unknown. Each pass strips its outermost operation, and applies the inverse to `other`.
     side, other = (left, right) if unknown in names_in(left) else (right, left)
     while not isinstance(side, Name):
-        match side:
-            case Minus(operand):
-                side, other = operand, _negated(other)
-            case Sum(terms):
-                (side,) = (term for term in terms if unknown in names_in(term))
-                rest = [term for term in terms if term is not side]
-                if isinstance(side, Minus):
-                    side, other = side.operand, Sum((*rest, _negated(other)))
-                elif all(isinstance(term, Minus) for term in rest):
-                    other = Sum((*map(_negated, rest), other))
-                else:
-                    other = Sum((other, *map(_negated, rest)))
-            case Product() | Fraction():
-                side, other = _unmultiplied(side, other, unknown)
-            case Power(base, exponent) if unknown in names_in(base):
-                side, other = base, Power(other, _reciprocal(exponent))
-            case Power(base, exponent):
-                side, other = exponent, over(Call("ln", (other,)), Call("ln", (base,)))
-            case Call("sqrt", (argument,)):
-                side, other = argument, Power(other, Number(sp.Integer(2)))
-            case Call("exp" | "ln" as function, (argument,)):
-                side, other = argument, Call("ln" if function == "exp" else "exp", (other,))
-            case _:
-                return None
+        undone = _undo_outermost(side, other, unknown)
+        if undone is None:
+            return None
+        side, other = undone
     return other
+
+
+def _undo_outermost(side: Formula, other: Formula, unknown: str) -> tuple[Formula, Formula] | None:
+    match side:
+        case Minus(operand):
+            return operand, _negated(other)
+        case Sum():
+            return _undo_sum(side, other, unknown)
+        case Product() | Fraction():
+            return _undo_product(side, other, unknown)
+        case Power(base, exponent) if unknown in names_in(base):
+            return base, Power(other, _reciprocal(exponent))
+        case Power(base, exponent):
+            return exponent, over(Call("ln", (other,)), Call("ln", (base,)))
+        case Call("sqrt", (argument,)):
+            return argument, Power(other, Number(sp.Integer(2)))
+        case Call("exp", (argument,)):
+            return argument, Call("ln", (other,))
+        case Call("ln", (argument,)):
+            return argument, Call("exp", (other,))
+    return None
+
+
+def _undo_sum(side: Sum, other: Formula, unknown: str) -> tuple[Formula, Formula]:
+    """The terms are ordered so that the new sum does not open with a minus sign."""
+    (kept,) = (term for term in side.terms if unknown in names_in(term))
+    rest = [term for term in side.terms if term is not kept]
+    if isinstance(kept, Minus):
+        return kept.operand, Sum((*rest, _negated(other)))
+    if all(isinstance(term, Minus) for term in rest):
+        return kept, Sum((*map(_negated, rest), other))
+    return kept, Sum((other, *map(_negated, rest)))
 
 
 def _negated(formula: Formula) -> Formula:
@@ -70,24 +89,27 @@ def _reciprocal(exponent: Formula) -> Formula:
     return arranged(1 / sp.nsimplify(value, rational=True)) if value.is_Number else Fraction(ONE, exponent)
 
 
-def _unmultiplied(side: Formula, other: Formula, unknown: str) -> tuple[Formula, Formula]:
-    (above, below), (top, bottom) = above_and_below(side), above_and_below(other)
+def _undo_product(side: Formula, other: Formula, unknown: str) -> tuple[Formula, Formula]:
+    above, below = above_and_below(side)
+    other_above, other_below = above_and_below(other)
     (kept,) = (factor for factor in above + below if unknown in names_in(factor))
-    top, bottom = top + below, bottom + above
+    top = other_above + below
+    bottom = other_below + above
     if kept in below:
         top, bottom = bottom, top
     bottom.remove(kept)
     return kept, Fraction(times(*top), times(*bottom)) if bottom else times(*top)
 
 
-def satisfies(gap: Formula, unknown: str, numbers: Mapping[str, Numbers]) -> bool:
-    at, beside = (number_of(gap, {**numbers, unknown: numbers[unknown] * share}) for share in (1, 1 + 1e-6))
+def satisfies(residual: Formula, unknown: str, numbers: Mapping[str, Numbers]) -> bool:
+    """Whether the residual is far nearer to zero at these numbers than a millionth to one side."""
+    at = number_of(residual, numbers)
+    beside = number_of(residual, {**numbers, unknown: numbers[unknown] * (1 + 1e-6)})
     return not np.any(abs(at) > abs(beside) / 10)
 
 
-def has_other_roots(gap: Formula, unknown: str) -> bool:
+def has_other_roots(residual: Formula, unknown: str) -> bool:
     """Whether the unknown stands under an even power."""
-    powers = (part for part in walk(gap) if isinstance(part, Power) and unknown in names_in(part.base))
-    return any(
-        to_sympy(each.exponent).is_Number and float(to_sympy(each.exponent)) % 2 == 0 for each in powers
-    )
+    powers = (part for part in walk(residual) if isinstance(part, Power) and unknown in names_in(part.base))
+    exponents = (to_sympy(power.exponent) for power in powers)
+    return any(exponent.is_Number and float(exponent) % 2 == 0 for exponent in exponents)

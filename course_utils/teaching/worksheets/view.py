@@ -20,9 +20,9 @@ from ...formulas.notation import as_typed
 from ...formulas.tree import Formula
 from ...quantities.errors import InputError
 from ...quantities.units import Quantity, base_unit
-from .entries import Entry
+from .entries import Given, Step, Unknown
 from .evaluation import Evaluation
-from .values import Value, quantity_of
+from .values import Kind, Value, quantity_of
 from .worksheet import Worksheet
 
 
@@ -54,18 +54,25 @@ class WorksheetView:
 
     def formula(self, name: str) -> Formula | None:
         """None for a given, and for an unknown whose equation cannot be rearranged for it."""
-        return self._evaluation.entry(name).formula
+        match self._evaluation.entry(name):
+            case Step(formula):
+                return formula
+            case Unknown() as unknown:
+                return unknown.rearranged
+        return None
 
     def expressions(self, name: str) -> tuple[Formula, ...]:
         """What was typed for the name: a step's formula, or left side minus right side of each equation."""
-        entry = self._evaluation.entry(name)
-        if entry.equations:
-            return entry.gaps
-        return (entry.formula,) if entry.formula else ()
+        match self._evaluation.entry(name):
+            case Step(formula):
+                return (formula,)
+            case Unknown() as unknown:
+                return unknown.residuals
+        return ()
 
     def uses(self, name: str) -> tuple[str, ...]:
         """The names in its own formula or equations. A given, or a bare number, uses none."""
-        return self._evaluation.entry(name).names
+        return self._evaluation.entry(name).names_used
 
     def needs(self, name: str) -> set[str]:
         """Every name that it is worked out from, however indirectly."""
@@ -81,16 +88,16 @@ class WorksheetView:
 
     def with_values(self, values: Mapping[str, Value]) -> "WorksheetView":
         """The same working with these names fixed at these values. The steps that need them are redone."""
-        givens = {name: Entry(replace(value, name=name)) for name, value in values.items()}
+        givens = {name: Given(replace(value, name=name)) for name, value in values.items()}
         return WorksheetView(self._evaluation.with_entries(givens))
 
     def as_text(self, name: str) -> tuple[str, str]:
         """Its value, formula or equations, and the unit asked for. Saved notebooks hold this text."""
         entry = self._evaluation.entry(name)
-        if entry.value:
+        if isinstance(entry, Given):
             return in_full(quantity_of(entry.value)), ""
         unit = "" if entry.unit is None else f"{entry.unit:D}"
-        if entry.formula and not entry.equations:
+        if isinstance(entry, Step):
             return as_typed(entry.formula), unit
         equations = "; ".join(f"{as_typed(left)} = {as_typed(right)}" for left, right in entry.equations)
         near = "" if entry.near is None else f" near {in_full(quantity_of(entry.near))}"
@@ -114,17 +121,17 @@ class Snapshot:
 
 def is_temperature(value: Value) -> bool:
     """Whether it is known to be a temperature, and not a difference of two."""
-    return value.kind == "temperature"
+    return value.kind is Kind.TEMPERATURE
 
 
 def may_be_temperature(value: Value) -> bool:
     """Whether it is a temperature, or is in kelvin with nothing to show that it is a difference."""
-    return value.is_on_a_scale
+    return value.may_be_temperature
 
 
 def are_comparable(one: Value, other: Value) -> bool:
     """Whether they have the same dimension, and are not a temperature and a temperature difference."""
-    kinds_clash = {one.kind, other.kind} == {"temperature", "difference"}
+    kinds_clash = {one.kind, other.kind} == {Kind.TEMPERATURE, Kind.DIFFERENCE}
     return base_unit(one.unit) == base_unit(other.unit) and not kinds_clash
 
 
