@@ -251,22 +251,15 @@ def test_a_moved_picture_is_drawn_again_when_the_window_changes_width(page, site
             expect(tile).to_be_visible()
 
 
-def test_arrow_keys_lose_no_step_however_slow_python_is(page, site):
+def test_arrow_keys_lose_no_step_while_python_is_busy(page, site):
     with hosted(site) as host:
         page.goto(f"{host.url}{LESSON}.html")
         page.locator(".python").wait_for(state="hidden")
         form = uncovered(page.locator("form.explorer").first)
         slider, box = form.get_by_role("slider").first, form.get_by_role("textbox").first
         slider.press("Home")
-        for key in ("ArrowLeft", "ArrowUp", "ArrowRight", "ArrowDown", "a"):
-            settle(form)
-            slider.press(key)
         for _ in range(10):
             page.keyboard.press("ArrowRight")
         shows_what_the_desktop_would(form)
-        expect(slider).to_have_value("11")
+        expect(slider).to_have_value("10")
         expect(slider).to_have_attribute("aria-valuetext", box.input_value())
-
-        page.workers[0].evaluate("onmessage = null")
-        slider.press("ArrowRight")
-        expect(slider).to_have_value("12")

@@ -1,22 +1,26 @@
 // Carries a book page's forms to its Python, and the replies back. The build defines SITE above this.
+//
+// A form is an explorer or an exercise. When the reader uses one, `ask` queues a request with the form's fields.
+// worker.js hands that to browser/page.py, which replies with HTML for the form's parts, and `show` puts it in place.
 const workerAddress = new URL(SITE.worker, document.currentScript.src);
 const parsed = new Promise(done =>
   document.readyState == "loading" ? addEventListener("DOMContentLoaded", done) : done());
 const forms = () => [...document.querySelectorAll("form[data-case]")];
 const part = (form, name) => form.querySelector(`[data-part="${name}"]`);
+const isExplorer = form => Boolean(form.dataset.start); // only an explorer has starting settings
 const stops = range => JSON.parse(range.dataset.stops);
 const notice = Object.assign(document.createElement("div"), { className: "python", role: "status" });
 notice.innerHTML = "<label>Loading the sliders and answers <progress></progress></label>";
 const REHEARSALS = 25; // a browser compiles Python well only once it has run for a while
 const NARROW = 560; // pixels, as in explorer.css
-const STEPS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
-const THUMB_WAITS_MS = 30;
-let python, current = "starting", queue = [], heldStep;
+let python; // the worker
+let current = "starting"; // the request that Python is answering, if any
+let queue = []; // the requests that wait for it
 
 function start(prepare) {
   parsed.then(() => {
     document.body.append(notice);
-    const round = forms().filter(form => form.dataset.start).map(form => request(form, "prepare"));
+    const round = forms().filter(isExplorer).map(form => request(form, "prepare"));
     if (prepare) queue.push(...Array(REHEARSALS).fill(round).flat());
   });
   try {
@@ -29,7 +33,6 @@ function start(prepare) {
     const bar = notice.querySelector("progress");
     if (data.failure) return fail(data.failure);
     if (data.progress) return data.progress < 0.99 ? (bar.value = data.progress) : bar.removeAttribute("value");
-    finishStep();
     if (data.reply && current.action != "prepare") show(current, data.reply);
     parsed.then(sendNext);
   };
@@ -42,7 +45,7 @@ async function fail(reason) {
   const words = `Python could not be loaded: ${reason.trim().split("\n").pop()}. Reload the page to try again.`;
   notice.remove();
   for (const form of forms()) {
-    if (form.dataset.start) form.reset(); // so that the controls match the still
+    if (isExplorer(form)) form.reset(); // so that the controls match the still
     form.querySelector("fieldset").disabled = true;
     setBusy(form, false);
     part(form, "complaint").textContent = words;
@@ -59,20 +62,20 @@ function setBusy(form, busy) {
   form.ariaBusy = busy || null;
 }
 
-function request(form, action, changed) {
+function request(form, action) {
   const fields = [...form.querySelectorAll("[name]:not([type=radio]:not(:checked))")];
   const values = fields.map(field => [field.name, field.type == "checkbox" ? field.checked : field.value]);
-  return { form, action, fields: { ...Object.fromEntries(values), ...changed } };
+  return { form, action, fields: Object.fromEntries(values) };
 }
 
 // One request at a time. A move replaces its form's last, and whatever the reader does goes before preparing:
 // an unseen move, which loads what an explorer needs.
-function ask(form, action, changed) {
-  finishStep();
+function ask(form, action) {
   if (!python) start(false);
-  queue = queue.filter(each => each.form != form || !["move", "prepare"].includes(each.action));
-  const later = queue.findIndex(each => each.action == "prepare");
-  queue.splice(later < 0 ? queue.length : later, 0, request(form, action, changed));
+  const isOutOfDate = waiting => waiting.form == form && ["move", "prepare"].includes(waiting.action);
+  queue = queue.filter(waiting => !isOutOfDate(waiting));
+  const firstUnseen = queue.findIndex(waiting => waiting.action == "prepare");
+  queue.splice(firstUnseen < 0 ? queue.length : firstUnseen, 0, request(form, action));
   form.asked = true;
   setBusy(form, true);
   if (!current) sendNext();
@@ -86,19 +89,27 @@ function sendNext() {
 
 function show({ form, action, fields }, { idle, settings, ...parts }) {
   for (const [name, html] of Object.entries(parts)) {
-    if (form.dataset.start) patch(part(form, name), Object.assign(document.createElement("template"), { innerHTML: html }).content);
+    if (isExplorer(form)) patch(part(form, name), nodesOf(html));
     else part(form, name).innerHTML = html;
   }
-  setBusy(form, queue.some(each => each.form == form));
-  if (!form.dataset.start) window.MathJax?.typesetPromise?.([form]);
+  setBusy(form, queue.some(waiting => waiting.form == form));
+  if (!isExplorer(form)) window.MathJax?.typesetPromise?.([form]);
   if (action == "again" && parts.statement) form.reset();
   for (const name in settings) {
     const field = form.elements.namedItem(name), range = field.parentNode.querySelector("[type=range]");
     field.disabled = idle.includes(name);
     if (!range) continue;
     range.disabled = field.disabled;
-    if (field.value == fields[name] && field.value != range.ariaValueText) place(range, field.value, settings[name]);
+    const unchangedSinceAsked = field.value == fields[name];
+    const wasTyped = field.value != range.ariaValueText;
+    if (unchangedSinceAsked && wasTyped) place(range, field.value, settings[name]);
   }
+}
+
+function nodesOf(html) {
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  return template.content;
 }
 
 // Keeps what a move has not changed, which then needs no laying out or painting.
@@ -137,41 +148,21 @@ const rooms = new ResizeObserver(changes => {
     if (form.asked && field.value != was && !form.querySelector("fieldset").disabled) ask(form, "move");
   }
 });
-parsed.then(() => forms().forEach(form => form.dataset.start && rooms.observe(form)));
+parsed.then(() => forms().forEach(form => isExplorer(form) && rooms.observe(form)));
 
 function listen(type, action) {
   addEventListener(type, event => {
     const form = event.target.closest?.("form[data-case]");
     if (form) action(form, event.target, event);
-  }, { capture: true }); // ahead of the theme's own listeners
+  });
 }
 
-function finishStep() {
-  heldStep?.();
-  heldStep = null;
-}
-
-// An arrow key's thumb moves with its picture. Moved at once, it would take a frame, and the picture the next.
-listen("keydown", (form, range, event) => {
-  finishStep();
-  if (range.type != "range" || current || event.altKey || event.ctrlKey || event.metaKey) return;
-  const box = range.nextElementSibling, [words] = stops(range)[range.valueAsNumber + STEPS[event.key]] ?? [];
-  if (words == null) return;
-  event.preventDefault();
-  ask(form, "move", { [box.name]: words });
-  heldStep = () => {
-    box.value = words;
-    place(range, words);
-  };
-  setTimeout(finishStep, THUMB_WAITS_MS);
-});
-listen("pointerdown", finishStep);
 listen("input", (form, field) => {
   if (field.type == "range")
     field.nextElementSibling.value = field.ariaValueText = stops(field)[field.value][0];
-  if (form.dataset.start && field.type != "text") ask(form, "move");
+  if (isExplorer(form) && field.type != "text") ask(form, "move");
 });
-listen("change", (form, field) => form.dataset.start && field.type == "text" && ask(form, "move"));
+listen("change", (form, field) => isExplorer(form) && field.type == "text" && ask(form, "move"));
 listen("submit", (form, _, event) => {
   event.preventDefault();
   ask(form, event.submitter?.value ?? "move");
