@@ -4,6 +4,7 @@ import io
 import statistics
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,8 @@ from course_utils import Board, Chip, Q
 
 def _plain_redraw(step: int) -> None:
     """The two-panel plot of benchmarks/explorers.py, as far as its PNG."""
-    x, figure = np.linspace(0, 1, 100), Figure(figsize=(8.4, 3.2), layout="constrained")
+    x = np.linspace(0, 1, 100)
+    figure = Figure(figsize=(8.4, 3.2), layout="constrained")
     for ax in figure.subplots(1, 2):
         ax.plot(x, np.sqrt((20 + step) * x), label="your settings")
         ax.plot(x, x, "--", label="printed model")
@@ -46,10 +48,17 @@ def _milliseconds(action: Callable[[int], Any]) -> float:
 
 
 def run() -> None:
-    twenty, full = _board(5, 4, "10 mm"), _board(25, 20, "3 mm")
+    twenty = _board(5, 4, "10 mm")
+    five_hundred = _board(25, 20, "3 mm")
     first, *others = twenty.chips
-    real = twenty.but(chips=[chip.but(R_ja="30 K/W", vias=9) for chip in twenty.chips])
-    sunk = twenty.but(chips=[chip.but(R_jc="1 K/W", R_sink="20 K/W") for chip in twenty.chips])
+    with_vias = twenty.but(chips=[chip.but(R_ja="30 K/W", vias=9) for chip in twenty.chips])
+    with_sinks = twenty.but(chips=[chip.but(R_jc="1 K/W", R_sink="20 K/W") for chip in twenty.chips])
+
+    def at_a_new_velocity(board: Board, step: int) -> None:
+        board.solve(Q(1 + step / 10, "m/s"), "25 °C")
+
+    def in_still_air(step: int) -> None:
+        twenty.solve(T_air=Q(20 + step, "°C"))
 
     def move(step: int) -> None:
         twenty.but(chips=[first.but(x=Q(10 + step, "mm")), *others]).solve("2 m/s", "25 °C")
@@ -57,12 +66,12 @@ def run() -> None:
     plain = _milliseconds(_plain_redraw)
     print(f"a plain redraw: {plain:.0f} ms")
     actions: dict[str, Callable[[int], Any]] = {
-        "20 chips, at a new velocity": lambda step: twenty.solve(Q(1 + step / 10, "m/s"), "25 °C"),
-        "20 chips, in still air at a new temperature": lambda step: twenty.solve(T_air=Q(20 + step, "°C")),
+        "20 chips, at a new velocity": partial(at_a_new_velocity, twenty),
+        "20 chips, in still air at a new temperature": in_still_air,
         "20 chips, one of them moved": move,
-        "20 chips with vias and R_ja": lambda step: real.solve(Q(1 + step / 10, "m/s"), "25 °C"),
-        "20 chips, each with a sink": lambda step: sunk.solve(Q(1 + step / 10, "m/s"), "25 °C"),
-        "500 chips, at a new velocity": lambda step: full.solve(Q(1 + step / 10, "m/s"), "25 °C"),
+        "20 chips with vias and R_ja": partial(at_a_new_velocity, with_vias),
+        "20 chips, each with a sink": partial(at_a_new_velocity, with_sinks),
+        "500 chips, at a new velocity": partial(at_a_new_velocity, five_hundred),
     }
     for name, action in actions.items():
         ours = _milliseconds(action)

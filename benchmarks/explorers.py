@@ -13,10 +13,11 @@ from typing import Any
 
 import nbformat
 
+from course_utils.lessons import LESSONS
 from tools.browser import jupyterlab
 
+_LESSONS = (1, 2, 3, 4, 6)
 _PRESSES = 7
-_TARGET = 7  # times as fast as interact
 _ENABLED = ".noUi-target:not([disabled]) .noUi-handle"
 _PLAIN = """
 import matplotlib.pyplot as plt, numpy as np
@@ -65,7 +66,8 @@ def _presses(page: Any, cell: Any, handle: Any) -> list[float]:
     handle.focus()
     page.wait_for_timeout(300)
     track = handle.locator("../..").bounding_box()
-    key = "ArrowRight" if handle.bounding_box()["x"] < track["x"] + track["width"] / 2 else "ArrowLeft"
+    is_in_the_left_half = handle.bounding_box()["x"] < track["x"] + track["width"] / 2
+    key = "ArrowRight" if is_in_the_left_half else "ArrowLeft"
     times = []
     for _ in range(_PRESSES):
         # Held as by a finger; nor does the polling below start too soon.
@@ -90,14 +92,18 @@ def _drag(page: Any, handle: Any) -> str:
     return f"a drag of 60 moves drew {pictures} pictures, the last {lag:.0f} ms after the last move"
 
 
+def _median_by_slider(page: Any, cell: Any) -> list[float]:
+    return [statistics.median(_presses(page, cell, handle)) for handle in cell.locator(_ENABLED).all()]
+
+
 def run() -> None:
-    names = [
-        f"lesson{number}.{name}"
-        for number in (1, 2, 3, 4, 6)
-        for name in importlib.import_module(f"course_utils.lessons.lesson{number}").__all__
-        if name.startswith("explore")
-    ]
-    sources = [_PLAIN, _FLOOR, "from course_utils.lessons import lesson1, lesson2, lesson3, lesson4, lesson6"]
+    lessons = [LESSONS[number] for number in _LESSONS]
+    names = []
+    for lesson in lessons:
+        exported = importlib.import_module(lesson.module_name).__all__
+        names += [f"{lesson.package}.{name}" for name in exported if name.startswith("explore")]
+    packages = ", ".join(lesson.package for lesson in lessons)
+    sources = [_PLAIN, _FLOOR, f"from course_utils.lessons import {packages}"]
     # Without this switch the fins' slider is disabled.
     sources += [
         f"w = {name}()\nif 'ends' in w.controls: w.controls['ends'].value = True\nw" for name in names
@@ -115,17 +121,15 @@ def run() -> None:
             faster, slower = [], []
             for name, cell in zip(names, cells, strict=True):
                 # Timed again beside each explorer, so that a busy moment slows all three.
-                plain, floor, *times = (
-                    statistics.median(_presses(lab.page, each, handle))
-                    for each in (plain_cell, floor_cell, cell)
-                    for handle in each.locator(_ENABLED).all()
-                )
+                (plain,) = _median_by_slider(lab.page, plain_cell)
+                (floor,) = _median_by_slider(lab.page, floor_cell)
+                times = _median_by_slider(lab.page, cell)
                 ours = ", ".join(f"{time:.0f}" for time in times)
                 print(f"{name}: {ours} ms; interact {plain:.0f} ms; a bare widget {floor:.0f} ms")
                 faster += [plain / time for time in times]
                 slower += [time / floor for time in times]
             print(
-                f"the median slider is {statistics.median(faster):.1f}× as fast as interact (target {_TARGET}×), "
+                f"the median slider is {statistics.median(faster):.1f}× as fast as interact, "
                 f"and the slowest {min(faster):.1f}×"
             )
             print(

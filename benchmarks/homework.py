@@ -19,17 +19,17 @@ import nbformat
 from nbclient import NotebookClient
 
 from course_utils.commands.homework.key import read_key
+from course_utils.commands.homework.problem_set import Form
 from course_utils.commands.homework.selection import RELEASED
 from course_utils.homework import fingerprint
 from course_utils.teaching.exercises import RECORD
 
 CLASS = 500
-FORMS = ("notebook", "paper", "moodle", "canvas")
 
 
 class Cost(NamedTuple):
     seconds: float
-    busy: float
+    busy: float  # seconds of processor time
     megabytes: float
 
     def __str__(self) -> str:
@@ -46,18 +46,29 @@ def board_cooling(*arguments: object) -> Cost:
     return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1e3)
 
 
+def _spoil_one(steps: list[list[str]]) -> None:
+    """Make the first step that can be scaled 30 % too large."""
+    for step in steps:
+        _, formula, unit = step
+        is_an_equation_to_solve = "=" in formula
+        if not is_an_equation_to_solve and "°C" not in unit:
+            step[1] = f"1.3 * ({formula})"
+            return
+    raise ValueError("No step of this working can be scaled.")
+
+
+def _as_typed(name: str, formula: str, unit: str) -> str:
+    if "=" in formula:
+        return f"work.solve({formula!r}, {name!r}, {unit!r})"
+    return f"work.step('{name} = {formula}', {unit!r})"
+
+
 def answer_cell(number: int, case: Any, is_spoilt: bool) -> tuple[str, dict[str, Any]]:
     """The worked solution as a student types it, and what `check` records of it."""
     steps = case.steps_in(case.sheet)
     if is_spoilt:
-        step = next(each for each in steps if "=" not in each[1] and "°C" not in each[2])
-        step[1] = f"1.3 * ({step[1]})"
-    lines = [
-        f"work.solve({text!r}, {name!r}, {unit!r})"
-        if "=" in text
-        else f"work.step('{name} = {text}', {unit!r})"
-        for name, text, unit in steps
-    ]
+        _spoil_one(steps)
+    lines = [_as_typed(*step) for step in steps]
     source = "\n".join([f"work = practice.work({number})", *lines, f"practice.check({number}, work)"])
     record = {"exercise": number, "name": case.name, "cell": fingerprint(source), "steps": steps}
     return source, record | {"answer": case.judge(case.replay(steps)).answer}
@@ -65,11 +76,12 @@ def answer_cell(number: int, case: Any, is_spoilt: bool) -> tuple[str, dict[str,
 
 def hand_in(homework: Path, key_file: Path, count: int, packed: Path) -> None:
     """Named as Canvas names them. Each holds the outputs of a real run, and its own id and working."""
-    key, chance, notebook = read_key(key_file), random.Random(0), nbformat.read(homework, as_version=4)
+    key = read_key(key_file)
+    chance = random.Random(0)
+    notebook = nbformat.read(homework, as_version=4)
     notebook.cells[1].source = 'student_id = "idofrun"'
-    places = dict(
-        enumerate((each for each in notebook.cells if "answer" in each.metadata.get("tags", [])), 1)
-    )
+    answer_cells = [cell for cell in notebook.cells if "answer" in cell.metadata.get("tags", [])]
+    places = dict(enumerate(answer_cells, 1))
     for number, case in key.problems_of("idofrun").items():
         places[number].source, _ = answer_cell(number, case, False)
     NotebookClient(notebook).execute()
@@ -81,10 +93,12 @@ def hand_in(homework: Path, key_file: Path, count: int, packed: Path) -> None:
 
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for student in range(1, count + 1):
-            for number, givens in enumerate((key.inputs(f"{student:06}") or {}).values(), 1):
+            inputs = key.inputs(f"{student:06}") or {}
+            for number, givens in enumerate(inputs.values(), 1):
                 cell = places[number]
-                shown = next(each.data for each in cell.outputs if RECORD in each.get("data", {}))
-                cell.source, shown[RECORD] = answered(number, json.dumps(givens), chance.random() < 1 / 3)
+                shown = next(output.data for output in cell.outputs if RECORD in output.get("data", {}))
+                is_spoilt = chance.random() < 1 / 3
+                cell.source, shown[RECORD] = answered(number, json.dumps(givens), is_spoilt)
             text = json.dumps(notebook, indent=1).replace("idofrun", f"{student:06}")
             archive.writestr(f"student_{student}_{student}_homework.ipynb", text)
 
@@ -95,8 +109,11 @@ def setting(wanted: list[str], count: int) -> Cost:
 
 
 def marking(folder: Path, count: int) -> Cost:
-    (homework,), (key,) = folder.glob("*.ipynb"), folder.glob("key-*.csv")
-    handed_in, gradebook, out = folder / f"{count}.zip", folder / f"{count}.csv", folder / f"marked-{count}"
+    (homework,) = folder.glob("*.ipynb")
+    (key,) = folder.glob("key-*.csv")
+    handed_in = folder / f"{count}.zip"
+    gradebook = folder / f"{count}.csv"
+    out = folder / f"marked-{count}"
     with ProcessPoolExecutor(1) as apart:  # since a command's peak memory starts from its parent's
         apart.submit(hand_in, homework, key, count, handed_in).result()
     roster = (f"Student {number},{number},{number:06}\n" for number in range(1, count + 1))
@@ -111,7 +128,8 @@ def marking(folder: Path, count: int) -> Cost:
 
 
 def tenfold(measure: Callable[[int], Cost]) -> str:
-    few, many = measure(CLASS), measure(10 * CLASS)
+    few = measure(CLASS)
+    many = measure(10 * CLASS)
     return f"{CLASS}: {few}; {10 * CLASS}: {many}; {many.busy / few.busy:.1f} times the processor time"
 
 
@@ -124,7 +142,7 @@ def run() -> None:
                 flush=True,
             )
     carried = [f"--problem=3:{name}" for name in RELEASED[3]]
-    for form in FORMS:
+    for form in Form:
         print(
             f"lesson 3's three as {form},", tenfold(partial(setting, [*carried, f"--as={form}"])), flush=True
         )

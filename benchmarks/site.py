@@ -26,14 +26,14 @@ from course_utils.cli import main
 from course_utils.commands.files import NOTEBOOKS
 from course_utils.commands.site import downloads, live
 from course_utils.commands.site.browser.sitecustomize import MOST_LESSONS
-from course_utils.lessons import COURSE
+from course_utils.lessons import LESSONS
 from tools.browser import chromium_page, jupyterlab
 from tools.live_site import Live, hosted
 
 from .explorers import _ENABLED, _PLAIN, _STOPWATCH, _presses
 
-LESSON = list(COURSE)[1]
-PAGES = [LESSON, list(COURSE)[3]]
+LESSON = LESSONS[1].stem
+PAGES = [LESSON, LESSONS[3].stem]
 VISITS = 3
 MEGABITS_PER_SECOND = 50
 _HAS_USED_AIR = (
@@ -41,7 +41,7 @@ _HAS_USED_AIR = (
 )
 _BARE = """<script>
 const pyodide = new URL("PYTHON/pyodide.mjs", location);
-const code = `import("${pyodide}").then(each => each.loadPyodide()).then(() => postMessage(0))`;
+const code = `import("${pyodide}").then(module => module.loadPyodide()).then(() => postMessage(0))`;
 const worker = new Worker(URL.createObjectURL(new Blob([code], {type: "text/javascript"})), {type: "module"});
 worker.onmessage = () => { window.took = performance.now() };
 </script>"""
@@ -103,9 +103,10 @@ def _first_result(visitor: Live, url: str) -> float:
     visitor.page.get_by_role("link", name="Run this lesson").click()
     visitor.wait_for(f"{LESSON}.ipynb")
     for cell in visitor.notebook()["cells"]:
-        if cell["cell_type"] == "code" and visitor.run(f"{cell['source']}\n{_HAS_USED_AIR}").endswith(
-            "True\n"
-        ):
+        if cell["cell_type"] != "code":
+            continue
+        printed = visitor.run(f"{cell['source']}\n{_HAS_USED_AIR}")
+        if printed.endswith("True\n"):
             return time.perf_counter() - start
     raise RuntimeError(f"{LESSON} did not reach real air.")
 
@@ -141,10 +142,10 @@ def _key_presses(site: Path) -> None:
                     # Timed again beside each slider, so that a busy moment slows both.
                     plain.append(statistics.median(_presses(lab.page, cell, cell.locator(_ENABLED))))
             faster = [theirs / ours for theirs, ours in zip(plain, times, strict=True)]
+            by_slider = ", ".join(f"{milliseconds:.0f}" for milliseconds in times)
             print(
-                f"{stem}: a key press takes {', '.join(f'{each:.0f}' for each in times)} ms, by slider; interact "
-                f"{statistics.median(plain):.0f} ms: the median is {statistics.median(faster):.1f}× as fast "
-                f"(target 12×), and the slowest {min(faster):.1f}×"
+                f"{stem}: a key press takes {by_slider} ms, by slider; interact {statistics.median(plain):.0f} ms: "
+                f"the median is {statistics.median(faster):.1f}× as fast, and the slowest {min(faster):.1f}×"
             )
 
 
@@ -158,7 +159,9 @@ def _visit(site: Path, action: Callable[[Live, str], float], slow: bool) -> Visi
 
     with hosted(site, send_slowly if slow else None) as host, chromium_page() as page:
         seconds = action(Live(page), host.url)
-    needed = {path for path in host.sent if action is not _first_result or path.name not in MOST_LESSONS}
+    needed = set(host.sent)
+    if action is _first_result:  # which does not wait for what is fetched in the background
+        needed = {path for path in needed if path.name not in MOST_LESSONS}
     return Visit(seconds, sum(map(_size_on_the_wire, needed)) / 1e6)
 
 
@@ -177,38 +180,47 @@ def _on_the_desktop(before: str) -> float:
     raise RuntimeError(f"{LESSON} did not reach real air.")
 
 
+def _median(visits: list[Visit]) -> Visit:
+    seconds = statistics.median(visit.seconds for visit in visits)
+    megabytes = statistics.median(visit.megabytes for visit in visits)
+    return Visit(seconds, megabytes)
+
+
 def _compare(site: Path, actions: dict[str, Any], name: str, baseline: Callable[[bool], Visit]) -> None:
+    """Print each action's cost against the baseline's, on a fast line and on a slow one."""
     for slow, line in ((False, "loopback"), (True, f"{MEGABITS_PER_SECOND} Mbit/s")):
-        rounds = [
-            [baseline(slow), *(_visit(site, each, slow) for each in actions.values())] for _ in range(VISITS)
-        ]
-        base, *others = (
-            Visit(*map(statistics.median, zip(*each, strict=True))) for each in zip(*rounds, strict=True)
-        )
+        baseline_visits = []
+        visits: dict[str, list[Visit]] = {label: [] for label in actions}
+        for _ in range(VISITS):  # in turns, so that a busy moment slows them all
+            baseline_visits.append(baseline(slow))
+            for label, action in actions.items():
+                visits[label].append(_visit(site, action, slow))
+        base = _median(baseline_visits)
         print(f"{line}: {name} {base.seconds:.1f} s, {base.megabytes:.1f} MB")
-        for label, (seconds, megabytes) in zip(actions, others, strict=True):
+        for label in actions:
+            seconds, megabytes = _median(visits[label])
             print(f"  {label} {seconds:.1f} s, {megabytes:.1f} MB: {seconds / base.seconds:.2f}×")
 
 
 def pages(site: Path) -> None:
-    (site / "bare.html").write_text(_BARE.replace("PYTHON", f"live/{next(site.glob('live/python-*')).name}"))
-    actions = {f"{stem}, to a moved picture (target 4×)": partial(_page_ready, stem) for stem in PAGES}
+    python = next(site.glob("live/python-*"))
+    (site / "bare.html").write_text(_BARE.replace("PYTHON", f"live/{python.name}"))
+    actions = {f"{stem}, to a moved picture": partial(_page_ready, stem) for stem in PAGES}
     _compare(site, actions, "bare Pyodide", partial(_visit, site, partial(_page_ready, "bare")))
     _key_presses(site)
 
 
 def run() -> None:
-    ours, loaded = (
-        statistics.median(_on_the_desktop(before) for _ in range(VISITS))
-        for before in ("", "import CoolProp.CoolProp")
-    )
+    ours = statistics.median(_on_the_desktop("") for _ in range(VISITS))
+    loaded = statistics.median(_on_the_desktop("import CoolProp.CoolProp") for _ in range(VISITS))
     print(f"desktop: first result {ours:.1f} s; {loaded:.1f} s if CoolProp is loaded too")
     copy = os.environ.get("PYODIDE_FOR_TESTS")
     if not copy:
         print("skipped: set PYODIDE_FOR_TESTS to a folder made by tools/pyodide_for_tests.py")
         return
     with tempfile.TemporaryDirectory() as scratch:
-        course, plain = Path(scratch, "course"), Path(scratch, "plain")
+        course = Path(scratch, "course")
+        plain = Path(scratch, "plain")
         with redirect_stdout(None):
             main(["site", str(course), "--pyodide", copy])
         pages(course)

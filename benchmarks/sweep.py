@@ -13,7 +13,10 @@ from ht.conv_internal import turbulent_Gnielinski
 
 from course_utils import Q, heat_sink
 
-POWER, PASSAGES, WIDTH, HEIGHT, LENGTH, T_INLET = 50.0, 20, 0.006, 0.025, 0.15, 300.15
+POWER = 50.0  # W
+PASSAGES = 20
+WIDTH, HEIGHT, LENGTH = 0.006, 0.025, 0.15  # of a passage, in m
+T_INLET = 300.15  # K
 
 
 def by_model(flows: Any) -> Any:
@@ -24,7 +27,9 @@ def by_model(flows: Any) -> Any:
 def by_loop(flows: Any) -> list[tuple[float, float]]:
     """Written fairly: inlet properties are found once, and the mean temperature takes one pass."""
     rho_in, cp_in = (PropsSI(name, "T", T_INLET, "P", 101325, "Air") for name in "DC")
-    D, area, results = 2 * WIDTH * HEIGHT / (WIDTH + HEIGHT), WIDTH * HEIGHT, []
+    D = 2 * WIDTH * HEIGHT / (WIDTH + HEIGHT)
+    area = WIDTH * HEIGHT
+    results = []
     for flow in flows:
         mass_flow = rho_in * flow
         T_mean = T_INLET + POWER / (2 * mass_flow * cp_in)
@@ -34,7 +39,9 @@ def by_loop(flows: Any) -> list[tuple[float, float]]:
         f = friction_factor(Re)
         h = turbulent_Gnielinski(Re, mu * cp / k, f) * (1 + (D / LENGTH) ** (2 / 3)) * k / D
         NTU = h * PASSAGES * 2 * (WIDTH + HEIGHT) * LENGTH / (mass_flow * cp)
-        results.append((POWER / (mass_flow * cp) / -math.expm1(-NTU), f * LENGTH / D * rho * velocity**2 / 2))
+        rise = POWER / (mass_flow * cp) / -math.expm1(-NTU)
+        pressure_drop = f * LENGTH / D * rho * velocity**2 / 2
+        results.append((rise, pressure_drop))
     return results
 
 

@@ -1,4 +1,4 @@
-"""A worksheet's cost for each step, which must not grow with the length of the sheet."""
+"""A worksheet's cost for each step, on a short sheet and on a long one."""
 
 import time
 
@@ -18,9 +18,14 @@ def seconds_for(steps: int, tag: str) -> float:
     return time.process_time() - start
 
 
+def best_of_three(steps: int) -> float:
+    return min(seconds_for(steps, f"{tag}{steps}_") for tag in "abc")
+
+
 def run() -> None:
     seconds_for(5, "w")
-    short, long = (min(seconds_for(steps, f"{tag}{steps}_") for tag in "abc") for steps in (30, 300))
+    short = best_of_three(30)
+    long = best_of_three(300)
     print(
         f"30 steps, shown, and redone once: {short:.3f} s; 300: {long:.3f} s, {long / short:.1f} times as long"
     )

@@ -23,7 +23,10 @@ _SETTINGS = {
 
 def find_chromium() -> str | None:
     names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
-    return next(filter(None, map(shutil.which, names)), None)
+    for name in names:
+        if path := shutil.which(name):
+            return path
+    return None
 
 
 @contextmanager
@@ -42,7 +45,8 @@ def wait_for_server(runtime: Path, process: "subprocess.Popen[Any]") -> dict[str
     """The address and token that a starting Jupyter server writes into its runtime folder."""
     for _ in range(1200):
         for record in runtime.glob("jpserver-*.json"):
-            if (content := record.read_text()).endswith("}"):
+            content = record.read_text()
+            if content.endswith("}"):  # or Jupyter is still writing it
                 return json.loads(content)
         if process.poll() is not None:
             break
@@ -94,9 +98,10 @@ class Lab:
                 f"{notebook}.activeCellIndex == {index} && {notebook}.activeCell.hasClass('jp-deck-mod-visible')",
                 timeout=20_000,
             )
-            if following is None or kinds[following] == "slide":
+            ends_a_slide = following is None or kinds[following] == "slide"
+            if ends_a_slide:
                 cells = self.page.locator(".jp-deck-mod-onscreen")
-                cells.locator("details").evaluate_all("all => all.forEach(each => { each.open = true })")
+                cells.locator("details").evaluate_all("all => all.forEach(folded => { folded.open = true })")
                 self.page.wait_for_timeout(200)  # for the fade, and the layout
                 yield cells
             self.page.evaluate(f"{notebook}.activeCellIndex = {index}; {notebook}.activeCell.node.focus()")

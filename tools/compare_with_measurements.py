@@ -41,7 +41,9 @@ def error(ratio: Numbers) -> str:
 
 
 def by_regime(name: str, Re: Numbers, ratio: Numbers) -> None:
-    print(f"| {name} | {' | '.join(error(ratio[regime(Re) == each]) for each in REGIMES)} |")
+    """Print a row of the table. `ratio` is model over measurement."""
+    errors = [error(ratio[regime(Re) == flow]) for flow in REGIMES]
+    print(f"| {name} | {' | '.join(errors)} |")
 
 
 def covered(points: Numbers) -> None:
@@ -49,39 +51,43 @@ def covered(points: Numbers) -> None:
 
 
 def fin_cores(folder: Path) -> None:
+    """Kays and London's data: a row is either of a core of plain fins, or of a smooth round tube."""
     file = folder / "fin_cores_kays_london.csv"
     spacing, fins, thickness, slenderness, Re, j, fanning = numbers(
         file, "plate_spacing_in", "fins_per_in", "fin_thickness_in", "L_over_Dh", "Re", "j", "f_fanning"
     )
-    width, height, core = 1 / fins - thickness, spacing - thickness, columns(file)["shape"] == "rectangle"
+    is_core = columns(file)["shape"] == "rectangle"
+    is_tube = ~is_core
+    width = 1 / fins - thickness
+    height = spacing - thickness
     length = slenderness * 2 * width * height / (width + height)
     Nu = j * Re * AIR_PR ** (1 / 3)
-    for law in ("auto", "fully_developed"):
-        passage = Passage.rectangle(width[core], height[core], length[core], law)
-        heat = passage.nusselt(Re[core], AIR_PR, True) / Nu[core]
-        by_regime(f"fin cores, Nu, {law}", Re[core], heat)
-        by_regime(f"fin cores, f, {law}", Re[core], passage.friction(Re[core]) / (4 * fanning[core]))
-    tube = Passage.tube(1, slenderness[~core], "auto")
-    tube_heat = tube.nusselt(Re[~core], AIR_PR, True) / Nu[~core]
-    by_regime("smooth tube, Nu", Re[~core], tube_heat)
-    by_regime("smooth tube, f", Re[~core], tube.friction(Re[~core]) / (4 * fanning[~core]))
-    print(
-        "  the tube's Nu by Re:",
-        {int(at): f"{each - 1:+.0%}" for at, each in zip(Re[~core], tube_heat, strict=True)},
-    )
+    f = 4 * fanning
 
-    passage = Passage.rectangle(width[core], height[core], length[core], "auto")
-    heat, friction = Nu.copy(), 4 * fanning
-    for each, rows in ((passage, core), (tube, ~core)):
-        heat[rows] /= each.nusselt(Re[rows], AIR_PR, True)
-        friction[rows] /= each.friction(Re[rows])
+    def cores(law: str) -> Passage:
+        return Passage.rectangle(width[is_core], height[is_core], length[is_core], law)
+
+    for law in ("auto", "fully_developed"):
+        by_regime(
+            f"fin cores, Nu, {law}", Re[is_core], cores(law).nusselt(Re[is_core], AIR_PR, True) / Nu[is_core]
+        )
+        by_regime(f"fin cores, f, {law}", Re[is_core], cores(law).friction(Re[is_core]) / f[is_core])
+    tube = Passage.tube(1, slenderness[is_tube], "auto")
+    tube_heat = tube.nusselt(Re[is_tube], AIR_PR, True) / Nu[is_tube]
+    by_regime("smooth tube, Nu", Re[is_tube], tube_heat)
+    by_regime("smooth tube, f", Re[is_tube], tube.friction(Re[is_tube]) / f[is_tube])
+    error_by_Re = {int(at): f"{ratio - 1:+.0%}" for at, ratio in zip(Re[is_tube], tube_heat, strict=True)}
+    print("  the tube's Nu by Re:", error_by_Re)
+
+    # From here on the ratios are the other way up: measurement over model.
+    heat = Nu.copy()
+    friction = f.copy()
+    for passage, rows in ((cores("auto"), is_core), (tube, is_tube)):
+        heat[rows] /= passage.nusselt(Re[rows], AIR_PR, True)
+        friction[rows] /= passage.friction(Re[rows])
+    deciles = [0.1, 0.5, 0.9]
     print(f"  measured over model, {heat.size} points; the first, fifth and ninth deciles:")
-    print(
-        "  Nu",
-        np.quantile(heat, [0.1, 0.5, 0.9]).round(3),
-        "f",
-        np.quantile(friction, [0.1, 0.5, 0.9]).round(3),
-    )
+    print("  Nu", np.quantile(heat, deciles).round(3), "f", np.quantile(friction, deciles).round(3))
     covered((heat >= UNLUCKY.h) & (friction <= UNLUCKY.pressure))
 
 
@@ -105,7 +111,9 @@ def water_sink(
     flux: Numbers, Re: Numbers, end_losses: bool = False, h_factor: float = 1
 ) -> heat_sink.SinkResult:
     """Qu and Mudawar's copper sink. `flux` is in W/cm², and Re is on the inlet's properties."""
-    width, height, inlet = Q("0.231 mm"), Q("0.713 mm"), "15 °C"
+    width = Q("0.231 mm")
+    height = Q("0.713 mm")
+    inlet = "15 °C"
     flow = 21 * Re * water(inlet).nu * (width + height) / 2
     return heat_sink.solve(
         *(Q(4.48 * flux, "W"), flow, 21, width, height, "44.764 mm", inlet),

@@ -21,9 +21,8 @@ class Host:
     url: str = ""
     sent: list[Path] = field(default_factory=list)
     missing: list[str] = field(default_factory=list)
-    withheld: str | None = (
-        None  # no address with this in it is answered. Playwright's offline mode misses workers
-    )
+    # No address with this in it is answered. Playwright's own offline mode misses workers.
+    withheld: str | None = None
 
 
 @contextmanager
@@ -124,7 +123,8 @@ class Live:
     def run_all(self) -> Shown:
         self.command("notebook:clear-all-cell-outputs")
         self.command("notebook:run-all-cells")
-        text, errors = "", []
+        text = ""
+        errors = []
         for cell in self.notebook()["cells"]:
             for output in cell.get("outputs", []):
                 if output["output_type"] == "error" or output.get("name") == "stderr":

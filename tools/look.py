@@ -13,15 +13,18 @@ _PAGE_HEIGHT = 1600
 
 def pages(lab: Lab, width: int) -> Iterator[bytes]:
     lab.resize(width, _PAGE_HEIGHT)
-    lab.page.locator(".jp-Notebook details").evaluate_all("all => all.forEach(each => { each.open = true })")
-    scroller, top = lab.page.locator(".jp-Notebook .jp-WindowedPanel-outer"), 0
+    lab.page.locator(".jp-Notebook details").evaluate_all(
+        "all => all.forEach(folded => { folded.open = true })"
+    )
+    scroller = lab.page.locator(".jp-Notebook .jp-WindowedPanel-outer")
+    top = 0
     while True:
         scroller.evaluate("(node, top) => { node.scrollTop = top }", top)
         lab.page.wait_for_timeout(700)
         yield scroller.screenshot()
-        if lab.page.locator(".jp-Cell").last.evaluate(
-            "cell => cell.getBoundingClientRect().bottom < innerHeight - 30"
-        ):
+        last_cell = lab.page.locator(".jp-Cell").last
+        is_at_the_end = last_cell.evaluate("cell => cell.getBoundingClientRect().bottom < innerHeight - 30")
+        if is_at_the_end:
             return
         top += _PAGE_HEIGHT - 200
 
@@ -49,7 +52,8 @@ def main() -> None:
             if options.dark:
                 lab.set_theme("Dark")
             lab.run_all()
-            kind, shots = ("slide", slides(lab)) if options.slides else ("page", pages(lab, options.width))
+            kind = "slide" if options.slides else "page"
+            shots = slides(lab) if options.slides else pages(lab, options.width)
             for number, png in enumerate(shots, 1):
                 (options.folder / f"{options.notebook.stem}-{kind}-{number:02}.png").write_bytes(png)
     print(f"saved {number} screenshots in {options.folder}")

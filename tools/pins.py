@@ -10,7 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 CLASSIFIERS = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["classifiers"]
-PYTHONS = [each.split()[-1] for each in CLASSIFIERS if each.startswith("Programming Language")]
+PYTHONS = [line.split()[-1] for line in CLASSIFIERS if line.startswith("Programming Language")]
 SYSTEMS = [
     "x86_64-pc-windows-msvc",
     "x86_64-apple-darwin",
@@ -32,9 +32,8 @@ def main(arguments: list[str]) -> None:
     if not arguments and not resolves(*remake):
         sys.exit("pins.txt is unchanged.")
     for python, system in product(PYTHONS, SYSTEMS):
-        if not resolves(
-            "--constraints=pins.txt", f"--python-version={python}", f"--python-platform={system}"
-        ):
+        target = [f"--python-version={python}", f"--python-platform={system}"]
+        if not resolves("--constraints=pins.txt", *target):
             sys.exit(
                 f"A pin has no wheel for Python {python} on {system}. Delete its line, and remake the pins."
             )

@@ -69,16 +69,22 @@ def prepare_slides(notebook: Any) -> None:
 
 def attach_sketch(notebook: Any) -> None:
     """The opening sketch is part of a Markdown cell, so that it is seen before any code."""
+    all_sources = "\n".join(cell.source for cell in notebook.cells)
     for cell in notebook.cells:
         if f"attachment:{_SKETCH}" in cell.source:
-            code = "\n".join(each.source for each in notebook.cells)
-            package = re.findall(r"from course_utils.lessons import (\w+)", code)[0]
-            plt.switch_backend("agg")
-            with plt.rc_context(STYLE), catch_warnings(action="ignore"):  # of a figure with no window
-                import_module(f"course_utils.lessons.{package}").sketch()
-                plt.savefig(png := BytesIO(), dpi=150)
-            plt.close("all")
-            cell.attachments = {_SKETCH: {"image/png": b64encode(png.getvalue()).decode()}}
+            package = re.findall(r"from course_utils.lessons import (\w+)", all_sources)[0]
+            cell.attachments = {_SKETCH: {"image/png": b64encode(draw_sketch(package)).decode()}}
+
+
+def draw_sketch(package: str) -> bytes:
+    """A lesson's `sketch()`, as a PNG file."""
+    png = BytesIO()
+    plt.switch_backend("agg")
+    with plt.rc_context(STYLE), catch_warnings(action="ignore"):  # of a figure with no window
+        import_module(f"course_utils.lessons.{package}").sketch()
+        plt.savefig(png, dpi=150)
+    plt.close("all")
+    return png.getvalue()
 
 
 def refresh(path: Path) -> None:
@@ -103,6 +109,7 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    for path in list(map(Path, sys.argv[1:])) or sorted(NOTEBOOKS.glob("*.ipynb")):
+    named = [Path(argument) for argument in sys.argv[1:]]
+    for path in named or sorted(NOTEBOOKS.glob("*.ipynb")):
         refresh(path)
         print(f"refreshed {path.name}")
