@@ -81,12 +81,16 @@ def installed() -> "list[str]":
     try:
         with open(MARKER) as marker:
             words = marker.read().split()
-        return words if fingerprint() in words and subprocess.call([PYTHON, "-c", ""]) == 0 else []
+        if fingerprint() not in words:
+            return []
+        still_runs = subprocess.call([PYTHON, "-c", ""]) == 0
+        return words if still_runs else []
     except OSError:
         return []
 
 
 def cause(output: str) -> str:
+    """What to tell the user, from what a failed install printed."""
     for symptom, remedy in CAUSES:
         if re.search(symptom, output):
             return remedy.format(python=platform.python_version(), system=platform.platform(terse=True))
@@ -115,7 +119,8 @@ def install(extras: "list[str]") -> None:
         set_up([getattr(sys, "_base_executable", sys.executable), "-m", "venv", "--clear", VENV])
     # Wheels only: building a package needs a compiler, and fails with a page that names no cause.
     pip = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--only-binary=:all:"]
-    set_up([*pip, "-c", "pins.txt", "-e", ".[" + ",".join(extras) + "]" if extras else "."])
+    course = ".[" + ",".join(extras) + "]" if extras else "."
+    set_up([*pip, "-c", "pins.txt", "-e", course])
     with open(MARKER, "w") as marker:
         marker.write(" ".join(sorted({fingerprint(), *have, *extras})))
 
@@ -129,11 +134,13 @@ def main(arguments: "list[str]") -> int:
     folder = os.getcwd()  # paths in a command's arguments start where the user stands
     if not arguments or arguments[0].startswith("-"):
         arguments, folder = ["lab", *arguments], ROOT
-    if arguments[0] not in EXTRAS:
+    command, *options = arguments
+    if command not in EXTRAS:
         sys.exit(USAGE)
-    install(EXTRAS_FOR_ALL_TESTS if arguments[0] == "test" and "--all" in arguments else EXTRAS[arguments[0]])
-    if arguments[0] == "test":
-        return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
+    runs_all_tests = command == "test" and "--all" in options
+    install(EXTRAS_FOR_ALL_TESTS if runs_all_tests else EXTRAS[command])
+    if command == "test":
+        return subprocess.call([PYTHON, "-m", "pytest", *options], cwd=ROOT)
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is the command's, so that it can tidy up
     return subprocess.call([PYTHON, "-m", "course_utils.cli", *arguments], cwd=folder)
 

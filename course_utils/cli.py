@@ -1,4 +1,4 @@
-"""The board-cooling command."""
+"""The board-cooling command. Each subcommand is a module in commands/, whose `declare` adds its arguments."""
 
 import argparse
 import io
@@ -33,8 +33,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):  # a console's code page may lack a letter of a name
             stream.reconfigure(errors="backslashreplace")
     options = vars(_parser().parse_args(arguments))
+    run_command = options.pop("run")
     try:
-        options.pop("run")(**options)
+        run_command(**options)
     except InputError as error:
         sys.exit(f"board-cooling: {error}")
     except OSError as error:

@@ -18,8 +18,11 @@ def add_command(
 
 
 def whole_number(low: int, high: int) -> Callable[[str], int]:
+    """An argparse type for a whole number from `low` to `high`."""
+
     def read(typed: str) -> int:
-        if not (typed.isdecimal() and len(typed) < 20 and low <= int(typed) <= high):
+        is_a_number = typed.isdecimal() and len(typed) < 20  # int() refuses thousands of digits
+        if not (is_a_number and low <= int(typed) <= high):
             raise argparse.ArgumentTypeError(f"give a whole number from {low} to {high}, not {typed!r:.40}")
         return int(typed)
 

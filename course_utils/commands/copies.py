@@ -7,20 +7,22 @@ import subprocess
 from contextlib import suppress
 from pathlib import Path
 
-from ..lessons import COURSE
+from ..lessons import CONTENTS
 from .files import NOTEBOOKS, write_new
 
 # In the student's folder: which version of each lesson was copied.
 RECORD = ".lesson-versions.json"
+_LESSON_FILES = [notebook.file_name for notebook in CONTENTS]
 
 
 def copy_lessons(folder: Path) -> None:
     """Copy the lessons that are missing, and say which of the others have a newer version."""
-    originals = {f"{stem}.ipynb": (NOTEBOOKS / f"{stem}.ipynb").read_bytes() for stem in COURSE}
+    originals = {name: (NOTEBOOKS / name).read_bytes() for name in _LESSON_FILES}
     missing = {name: content for name, content in originals.items() if not (folder / name).exists()}
     if missing:
         write_new(folder, missing.items())
-    versions, older = _recorded(folder), []
+    versions = _recorded(folder)
+    older = []
     for name, content in originals.items():
         latest = _version(content)
         if _version((folder / name).read_bytes()) == latest:
@@ -38,28 +40,39 @@ def bring_work_along(folder: Path) -> None:
     """Once, move what a student did among the originals into `folder`, so that git can update them."""
     if (folder / RECORD).exists():
         return
-    work = {
-        path.relative_to(NOTEBOOKS).as_posix(): path.read_bytes()
-        for path in sorted(NOTEBOOKS.rglob("*"))
-        if path.is_file() and not any(part.startswith(".") for part in path.relative_to(NOTEBOOKS).parts)
-    }
+    work = _files_among_the_originals()
     write_new(folder, work.items())
-    for name in _git("diff", "--name-only", "--relative", "--diff-filter=M", "-z", ".").split("\0"):
-        if name not in work or name not in {f"{stem}.ipynb" for stem in COURSE}:
+    modified = _git("diff", "--name-only", "--relative", "--diff-filter=M", "-z", ".").split("\0")
+    for name in modified:
+        if name not in work or name not in _LESSON_FILES:
             continue
-        if (folder / name).read_bytes() != work[name]:
+        is_safely_copied = (folder / name).read_bytes() == work[name]
+        if not is_safely_copied:
             print(f"{NOTEBOOKS / name} also holds work, which will stop git pull. Move it to {folder}.")
             continue
         _git("checkout", "--", name)
-        if (original := (NOTEBOOKS / name).read_bytes()) != work[name]:
+        original = (NOTEBOOKS / name).read_bytes()
+        if original != work[name]:
             print(f"Moved your work on {name} to {folder}, and put the original back in {NOTEBOOKS.name}.")
-            (folder / RECORD).write_text(json.dumps(_recorded(folder) | {name: _version(original)}))
+            versions = _recorded(folder) | {name: _version(original)}
+            (folder / RECORD).write_text(json.dumps(versions))
+
+
+def _files_among_the_originals() -> dict[str, bytes]:
+    files = {}
+    for path in sorted(NOTEBOOKS.rglob("*")):
+        name = path.relative_to(NOTEBOOKS)
+        is_hidden = any(part.startswith(".") for part in name.parts)
+        if path.is_file() and not is_hidden:
+            files[name.as_posix()] = path.read_bytes()
+    return files
 
 
 def _version(notebook: bytes) -> str:
-    """Running and saving a notebook leaves this as it was."""
+    """A hash of the cells' sources. Running and saving a notebook leaves it as it was."""
     with suppress(ValueError, KeyError, TypeError):  # a damaged copy is known by its bytes
-        notebook = json.dumps(["".join(cell["source"]) for cell in json.loads(notebook)["cells"]]).encode()
+        sources = ["".join(cell["source"]) for cell in json.loads(notebook)["cells"]]
+        notebook = json.dumps(sources).encode()
     return hashlib.sha256(notebook).hexdigest()
 
 

@@ -31,7 +31,9 @@ def write_handouts(folder: Path) -> None:
 
 
 def _pages() -> Iterator[tuple[str, str]]:
-    links, home = "", '<nav><a href="index.html">Board cooling: all pages</a></nav>'
+    """Each page's file name and HTML."""
+    links = ""
+    home = '<nav><a href="index.html">Board cooling: all pages</a></nav>'
     for stem in COURSE:
         notebook = for_reading(stem)
         links += f'<p><a href="{stem}.html">{escape(notebook.metadata.title)}</a></p>\n'
@@ -70,26 +72,41 @@ def _handout(notebook: Any) -> str:
         exclude_anchor_links=True,
     )
     exporter.log.disabled = True  # it warns of the missing alt text that is added below
-    page = BeautifulSoup(exporter.from_notebook_node(notebook)[0], "html.parser")
+    html, _ = exporter.from_notebook_node(notebook)
+    page = BeautifulSoup(html, "html.parser")
     for image, description in zip(page.select(".output_png img"), descriptions, strict=True):
         image["alt"] = description
     for link in page.select("a[href$='.ipynb']"):
         link["href"] = str(link["href"]).removesuffix("ipynb") + "html"
+    _typeset_maths(page)
+    _unfold_for_paper(page)
+    return str(page)
+
+
+def _typeset_maths(page: Any) -> None:
+    from bs4 import BeautifulSoup
+
     for block in page.select(".text_cell_render, .output_markdown"):
         for words in block.find_all(string=_MATHS):
             if not words.find_parent("code"):
                 words.replace_with(BeautifulSoup(_with_mathml(words), "html.parser"))
-    for folded in page.select("details"):  # a browser prints only what is open, so paper gets a twin that is
+
+
+def _unfold_for_paper(page: Any) -> None:
+    """A browser prints only what is open. So each folded part gets an open twin, which shows only in print."""
+    for folded in page.select("details"):
         twin = copy(folded)
         twin.attrs |= {"open": "", "class": "on-paper"}
         folded.insert_after(twin)
-    return str(page)
 
 
 def _with_mathml(words: str) -> str:
-    html, done = "", 0
+    """Text as HTML, with its $...$ and $$...$$ as MathML."""
+    html = ""
+    done = 0
     for found in _MATHS.finditer(words):
         html += escape(words[done : found.start()])
-        html += mathml(found[1], "block") if found[1] else mathml(found[2])
+        displayed, inline = found.groups()
+        html += mathml(displayed, "block") if displayed else mathml(inline)
         done = found.end()
     return html + escape(words[done:])

@@ -14,7 +14,8 @@ File = tuple[str, bytes | Iterable[bytes]]  # a name, and the content, whole or 
 def write_new(folder: Path, files: Iterable[File]) -> None:
     """Write each (name, content) that is not there yet, and report what was written and kept."""
     folder.mkdir(parents=True, exist_ok=True)
-    written, kept = 0, []
+    written = 0
+    kept = []
     for name, content in files:
         path = folder / name
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -30,7 +31,12 @@ def write_new(folder: Path, files: Iterable[File]) -> None:
             path.unlink()  # or a later run would keep half a file
             raise
         written += 1
-    print(f"Wrote {written} new file{'s' * (written != 1)} in {folder}.")
+    _report(folder, written, kept)
+
+
+def _report(folder: Path, written: int, kept: list[str]) -> None:
+    noun = "file" if written == 1 else "files"
+    print(f"Wrote {written} new {noun} in {folder}.")
     if kept:
         more = f" and {len(kept) - _MOST_NAMED} more" if len(kept) > _MOST_NAMED else ""
         print(f"Kept {len(kept)} already there, unchanged: {', '.join(kept[:_MOST_NAMED])}{more}.")

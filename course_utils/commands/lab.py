@@ -1,3 +1,5 @@
+"""The lab command: JupyterLab on a student's own copies of the notebooks."""
+
 import json
 import os
 import secrets
@@ -5,7 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from ..lessons import COURSE
+from ..lessons import CONTENTS
 from .arguments import FOLDER, add_command, whole_number
 from .copies import bring_work_along, copy_lessons
 from .files import NOTEBOOKS
@@ -35,7 +37,7 @@ def open_lab(folder: Path | None, no_browser: bool, port: int | None) -> None:
         "--log-level=WARN",  # or the news of a newer lesson scrolls away
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--FileContentsManager.preferred_dir={folder.resolve()}",
-        f"--LabApp.default_url=/lab/tree/{next(iter(COURSE))}.ipynb",
+        f"--LabApp.default_url=/lab/tree/{CONTENTS[0].file_name}",
     ]
     if no_browser:
         options.append("--no-browser")
@@ -49,7 +51,8 @@ def open_lab(folder: Path | None, no_browser: bool, port: int | None) -> None:
 
 
 def _usual_folder() -> Path:
-    if Path("notebooks").resolve() != NOTEBOOKS:
+    is_in_a_checkout = Path("notebooks").resolve() == NOTEBOOKS
+    if not is_in_a_checkout:
         return Path("notebooks")
     bring_work_along(Path("my-course"))
     return Path("my-course")
@@ -62,7 +65,8 @@ def _set_jupyter_folders(scratch: Path) -> None:
 
     write_kernel_spec(scratch / "kernels" / "python3")
     os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [str(scratch), os.getenv("JUPYTER_PATH")]))
-    if _can_write(settings := Path(jupyter_config_dir(), "lab")):
+    settings = Path(jupyter_config_dir(), "lab")
+    if _can_write(settings):
         os.environ.setdefault("JUPYTERLAB_SETTINGS_DIR", str(settings / "user-settings"))
         os.environ.setdefault("JUPYTERLAB_WORKSPACES_DIR", str(settings / "workspaces"))
     os.environ["JUPYTER_CONFIG_DIR"] = str(scratch)
@@ -85,7 +89,8 @@ def _serve(options: list[str]) -> None:
 
     server = LabApp.initialize_server(argv=options)
     # Set last, since settings for the whole machine may have emptied it.
-    server.identity_provider.token = token = server.identity_provider.token or secrets.token_hex(24)
+    token = server.identity_provider.token or secrets.token_hex(24)
+    server.identity_provider.token = token
     server.identity_provider.token_generated = False  # or Jupyter prints the address a second time
     print(f"JupyterLab is at {server.connection_url}?token={token}\nCtrl-C, twice, stops it.", flush=True)
     server.start()

@@ -41,9 +41,13 @@ def maths_in_html(latex: str) -> str:
 
 
 def _in_html(node: ElementTree.Element) -> str:
+    """Raises ValueError for MathML that plain HTML cannot show."""
     text = escape(node.text or "")
-    match node.tag.rpartition("}")[2], [_in_html(each) for each in node]:
-        case "mi", _ if len(text) == 1 and text.isalpha() and not node.get("mathvariant"):
+    tag = node.tag.rpartition("}")[2]  # without its namespace
+    children = [_in_html(child) for child in node]
+    is_one_letter = len(text) == 1 and text.isalpha()
+    match tag, children:
+        case "mi", _ if is_one_letter and not node.get("mathvariant"):
             return f"<i>{text}</i>"
         case "mo", _ if node.text in ("=", "<", ">", "≤", "≥", "≈", "×", "+"):
             return f" {text} "

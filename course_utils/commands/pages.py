@@ -13,7 +13,8 @@ from markupsafe import Markup
 from ..teaching.output import STRUT
 from .mathml import MATH_STYLE, mathml, maths_in_html
 
-_NUMBER, _STAND_IN = re.compile(r"(?<![\w.^])\d+(?:\.\d+)?(?![\w.])"), "9081726354"
+_NUMBER = re.compile(r"(?<![\w.^])\d+(?:\.\d+)?(?![\w.])")
+_STAND_IN = "9081726354"  # starts a number that holds the place of another; no working has these digits
 
 
 class _Renderer(mistune.HTMLRenderer):
@@ -27,12 +28,15 @@ class _Renderer(mistune.HTMLRenderer):
 
 
 def _with_breaks(latex: str) -> str:
-    """Students' lines of working differ only in their numbers, so those are put in after the typesetting."""
-    if STRUT not in latex:  # an author's
+    """MathML for a formula. A worksheet's line of working may wrap before each equals sign."""
+    is_a_line_of_working = STRUT in latex
+    if not is_a_line_of_working:
         return _typeset(latex)
-    numbers, places = _NUMBER.findall(latex), count()
-    shape = _NUMBER.sub(lambda _: f"{_STAND_IN}{next(places)}", latex)
-    typeset = "<wbr>".join(map(_typeset, _sides(shape)))
+    # Students' lines differ only in their numbers. With stand-ins for those, a class shares one cached line.
+    numbers = _NUMBER.findall(latex)
+    places = count()
+    with_stand_ins = _NUMBER.sub(lambda _: f"{_STAND_IN}{next(places)}", latex)
+    typeset = "<wbr>".join(_typeset(side) for side in _sides(with_stand_ins))
     return re.sub(rf"{_STAND_IN}(\d+)", lambda place: numbers[int(place[1])], typeset)
 
 
@@ -48,31 +52,42 @@ def _sides(latex: str) -> list[str]:
     """A line of working, cut before each equals sign, since MathML does not wrap."""
     sides: list[str] = []
     for piece in re.split(r"(?= = )", latex):
-        is_open = sides and ("\\begin" in latex or sides[-1].count("{") != sides[-1].count("}"))
-        sides.append(sides.pop() + piece if is_open else piece)
-    return [f"\\displaystyle {side}" if "\\displaystyle" in latex else side for side in sides]
+        if sides and ("\\begin" in latex or _has_an_open_brace(sides[-1])):
+            sides[-1] += piece
+        else:
+            sides.append(piece)
+    if "\\displaystyle" in latex:
+        return [f"\\displaystyle {side}" for side in sides]
+    return sides
 
 
-_WITH_MATHML, _PLAIN = (
-    mistune.create_markdown(renderer=_Renderer(maths), plugins=["table", "math"])
-    for maths in (_with_breaks, maths_in_html)
-)
+def _has_an_open_brace(latex: str) -> bool:
+    return latex.count("{") != latex.count("}")
+
+
+_WITH_MATHML = mistune.create_markdown(renderer=_Renderer(_with_breaks), plugins=["table", "math"])
+_PLAIN = mistune.create_markdown(renderer=_Renderer(maths_in_html), plugins=["table", "math"])
 
 
 @lru_cache(maxsize=2000)  # students share many a step
 def _paragraph(source: str, convert: mistune.Markdown) -> str:
-    source = re.sub(r"\$[^$]+\$", lambda maths: maths[0].replace("\n", " "), source.replace(r"\\$", "&#36;"))
-    return str(convert(source))
+    source = source.replace(r"\\$", "&#36;")  # a dollar sign that starts no formula
+    formulas_on_one_line = re.sub(r"\$[^$]+\$", lambda maths: maths[0].replace("\n", " "), source)
+    return str(convert(formulas_on_one_line))
+
+
+def _html(source: str, convert: mistune.Markdown) -> str:
+    return "".join(_paragraph(paragraph, convert) for paragraph in source.split("\n\n"))
 
 
 def markdown(source: str) -> Markup:
-    return Markup("".join(_paragraph(each, _WITH_MATHML) for each in source.split("\n\n")))
+    """Markdown as HTML, with its formulas as MathML."""
+    return Markup(_html(source, _WITH_MATHML))
 
 
 def plain_html(source: str) -> Markup:
     """The same for a course platform, which may strip MathML, and has no style for a table."""
-    html = "".join(_paragraph(each, _PLAIN) for each in source.split("\n\n"))
-    return Markup(html.replace("<table>", '<table cellpadding="6">'))
+    return Markup(_html(source, _PLAIN).replace("<table>", '<table cellpadding="6">'))
 
 
 def templates(package: str) -> Environment:

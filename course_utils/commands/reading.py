@@ -7,6 +7,7 @@ from typing import Any
 from .equations import breakable
 from .files import NOTEBOOKS
 
+# Cells' tags: those whose code is one call that tells a reader nothing, and those that need a kernel.
 _ONLY_A_CALL = {"explorer", "exercise"}
 _LEFT_OUT = {"answer", "needs-kernel"}
 _ATTACHED = re.compile(r"!\[([^]]*)\]\(attachment:([^)]+)\)")
@@ -26,14 +27,18 @@ def for_reading(stem: str) -> Any:
             cell.source = "\n".join(line for line in cell.source.splitlines() if line.startswith("#"))
         if cell.cell_type == "markdown":
             cell.source = breakable(cell.source)
-        for output in cell.get("outputs", []):
-            shown = output.get("data", {})
-            shown.pop("application/vnd.jupyter.widget-view+json", None)
-            if "text/markdown" in shown:
-                shown["text/markdown"] = breakable(shown["text/markdown"])
-            if "image/png" in shown:
-                cell.metadata.setdefault("alt", shown.get("text/plain", ""))
+        _tidy_outputs(cell)
     return notebook
+
+
+def _tidy_outputs(cell: Any) -> None:
+    for output in cell.get("outputs", []):
+        shown = output.get("data", {})
+        shown.pop("application/vnd.jupyter.widget-view+json", None)
+        if "text/markdown" in shown:
+            shown["text/markdown"] = breakable(shown["text/markdown"])
+        if "image/png" in shown:
+            cell.metadata.setdefault("alt", shown.get("text/plain", ""))
 
 
 def _pictures_apart(cell: Any) -> Iterator[Any]:
@@ -41,7 +46,11 @@ def _pictures_apart(cell: Any) -> Iterator[Any]:
     from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 
     attachments = cell.pop("attachments", {})
-    cell.source, *rest = _ATTACHED.split(cell.source) if attachments else [cell.source]
+    if not attachments:
+        yield cell
+        return
+    # After the opening text, each picture gives three pieces: its description, its name and the text after it.
+    cell.source, *rest = _ATTACHED.split(cell.source)
     yield cell
     for alt, name, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
         picture = new_output("display_data", {**attachments.get(name, {}), "text/plain": alt})
@@ -54,9 +63,11 @@ def tags(cell: Any) -> list[str]:
 
 
 def shows_its_code(cell: Any) -> bool:
-    return _ONLY_A_CALL.isdisjoint(tags(cell)) and not cell.metadata.get("jupyter", {}).get("source_hidden")
+    is_folded = cell.metadata.get("jupyter", {}).get("source_hidden")
+    return _ONLY_A_CALL.isdisjoint(tags(cell)) and not is_folded
 
 
 def pictures(cell: Any) -> list[str]:
-    """In base 64."""
-    return [each.data["image/png"] for each in cell.get("outputs", []) if "image/png" in each.get("data", {})]
+    """The PNG files among a cell's outputs, in base 64."""
+    shown = [output.get("data", {}) for output in cell.get("outputs", [])]
+    return [data["image/png"] for data in shown if "image/png" in data]

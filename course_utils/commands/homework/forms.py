@@ -29,7 +29,8 @@ class Band(NamedTuple):
 
 def paper(key: Key, name: str) -> Iterator[File]:
     for kind in ("paper", "solutions"):
-        versions = enumerate(map(key.cases_on, tqdm(key.sets.values(), kind.title(), disable=None)), 1)
+        sets = tqdm(key.sets.values(), kind.title(), disable=None)
+        versions = enumerate(map(key.cases_on, sets), 1)
         yield f"{kind}-{name}.html", fill("paper.html", name=name, versions=versions, solved=kind != "paper")
 
 
@@ -38,7 +39,8 @@ def moodle(key: Key, name: str) -> Iterator[File]:
 
 
 def canvas(key: Key, name: str) -> Iterator[File]:
-    contents, packed = _contents(key, "Canvas", _CANVAS_ROUNDING), io.BytesIO()
+    contents = _contents(key, "Canvas", _CANVAS_ROUNDING)
+    packed = io.BytesIO()
     paths = {"manifest": "imsmanifest", "settings": f"{name}/assessment_meta", "quiz": f"{name}/{name}"}
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for part, path in paths.items():
@@ -52,10 +54,9 @@ def _contents(key: Key, platform: str, least_margin: float) -> dict[str, Any]:
     groups = []
     for number, problem in key.problems.items():
         left_out = f"Exercise {number}, {problem.name}, is left out: {platform}"
-        cases = _versions(key, number) if least_margin and isinstance(problem, Calculation) else []
         if isinstance(problem, Derivation):
             print(f"{left_out} cannot mark a formula. Set it in a notebook or on paper.")
-        elif any(case.half_width < least_margin for _, case in cases):
+        elif _needs_more_decimals(key, number, least_margin):
             print(f"{left_out} keeps four decimals, too few here. Give its last step a smaller unit.")
         else:
             groups.append((number, problem, _versions(key, number)))
@@ -64,16 +65,26 @@ def _contents(key: Key, platform: str, least_margin: float) -> dict[str, Any]:
     return {"groups": groups, "points": points, "right": _right, "slips": _slips}
 
 
+def _needs_more_decimals(key: Key, number: int, least_margin: float) -> bool:
+    """Whether, in some version, the right answers lie closer together than the platform can tell."""
+    if not least_margin or not isinstance(key.problems[number], Calculation):
+        return False
+    return any(case.half_width < least_margin for _, case in _versions(key, number))
+
+
 def _versions(key: Key, number: int) -> Iterator[tuple[int, Any]]:
+    """Each version's number, and the problem with its givens. A problem that does not vary has one."""
     problem = key.problems[number]
-    for version in tqdm(key.sets, problem.name, leave=False, disable=None) if varies(problem) else [1]:
+    versions = tqdm(key.sets, problem.name, leave=False, disable=None) if varies(problem) else [1]
+    for version in versions:
         yield version, with_givens(problem, key.sets[version][problem.name])
 
 
 def _right(case: Calculation) -> list[Band]:
     """By the worked solution, and by each other fair route."""
     routes = case.outcomes([Slip("", changes) for changes in case.also.values()])
-    return [_band(case, answer) for answer in [case.expected(), *(answer for _, answer in routes)]]
+    other_answers = [answer for _, answer in routes]
+    return [_band(case, answer) for answer in [case.expected(), *other_answers]]
 
 
 def _slips(case: Calculation) -> list[tuple[Band, str]]:
@@ -85,6 +96,7 @@ def _slips(case: Calculation) -> list[tuple[Band, str]]:
 
 
 def _band(case: Calculation, answer: Quantity) -> Band:
+    """The numbers that count as this answer, with the margin rounded to four figures."""
     error_per_unit = case.error(Q(answer.m + 1, answer.units), answer)
     margin = case.tolerance / error_per_unit if 0 < error_per_unit < math.inf else case.half_width
     decimals = 3 - math.floor(math.log10(margin))

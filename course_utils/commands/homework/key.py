@@ -1,7 +1,17 @@
-"""The answer key: a CSV file with each student's, or each case's, givens."""
+"""The answer key: a CSV file with each student's, or each case's, givens.
+
+`draw` makes the numbers and the file, and `read_key` reads the file back for marking. A row is one exercise:
+
+    student,exercise,topic,answer,unit,givens
+    1,1,pad-rise,30,K,q = 15 W; R = 2 K/W
+
+The topic is the problem's name. Marking works each answer out again from the givens, so the answer's column is
+only for the instructor. Where the class shares one notebook, the first column is `case`, and a student's id
+picks one case of each exercise.
+"""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from itertools import repeat
@@ -14,7 +24,7 @@ from ...homework import Inputs, case_index, givens_of, with_givens
 from ...quantities.errors import InputError
 from ...quantities.inputs import naming
 from ...quantities.units import Q
-from ...tables.reader import Dialect, parse_table, read_table
+from ...tables.reader import Dialect, TextTable, parse_table, read_table
 from ...teaching.exercises import Calculation, Concept, Derivation, Exercise, draws
 from .selection import RELEASED, Selection, of_lesson, read_copy
 
@@ -32,9 +42,14 @@ class Key(Selection):
     files: Sequence[Path]
 
     def inputs(self, student: str) -> Inputs | None:
+        """The givens of each of this student's problems; None, if the key has no such student."""
         if not self.one_file:
             return self.sets.get(int(student))
-        return {name: self.sets[case_index(student, name, len(self.sets)) + 1][name] for name in self._names}
+        picked = {}
+        for name in self._names:
+            case = case_index(student, name, len(self.sets)) + 1
+            picked[name] = self.sets[case][name]
+        return picked
 
     def problems_of(self, student: str) -> dict[int, Exercise]:
         """On the student's numbers; none, if the key does not have them."""
@@ -42,18 +57,23 @@ class Key(Selection):
         return self.cases_on(inputs) if inputs else {}
 
     def cases_on(self, inputs: Inputs) -> dict[int, Exercise]:
-        return {n: self._case(n, *inputs[each.name].items()) for n, each in self.problems.items()}
+        """The problems, by number, with these givens."""
+        return {
+            number: self._case(number, *inputs[problem.name].items())
+            for number, problem in self.problems.items()
+        }
 
     def fits(self, student: str, inputs: Inputs) -> bool:
+        """Whether these are the numbers that this student was given."""
         return self.inputs(student) == {name: inputs.get(name) for name in self._names}
 
     def owner(self, inputs: Inputs | None) -> int | None:
         """The one student who was given these numbers."""
-        return self._owners.get(self._listed(inputs or {}))
+        return self._owners.get(self._hash_of(inputs or {}))
 
     @property
     def _names(self) -> list[str]:
-        return [each.name for each in self.problems.values()]
+        return [problem.name for problem in self.problems.values()]
 
     @cached_property
     def _case(self) -> Callable[..., Exercise]:
@@ -65,13 +85,14 @@ class Key(Selection):
 
     @cached_property
     def _owners(self) -> dict[int, int | None]:
+        """Students, by the hash of their numbers. Numbers that two students share have no owner."""
         owners: dict[int, int | None] = {}
         for student, inputs in self.sets.items():
-            listed = self._listed(inputs)
-            owners[listed] = None if listed in owners else student
+            numbers = self._hash_of(inputs)
+            owners[numbers] = None if numbers in owners else student
         return owners
 
-    def _listed(self, inputs: Inputs) -> int:
+    def _hash_of(self, inputs: Inputs) -> int:
         return hash(tuple(frozenset(inputs.get(name, {}).items()) for name in self._names))
 
 
@@ -84,8 +105,8 @@ def draw(chosen: Selection, count: int, seed: int, one_file: bool) -> tuple[Key,
     for number, problem in chosen.problems.items():
         if givens_of(problem) and not varies(problem):
             print(f"Exercise {number}, {problem.name}, has no vary, so everyone gets the same numbers.")
-    sources = {n: draws(each, seed) if varies(each) else repeat(each) for n, each in chosen.problems.items()}
-    rows = [["case" if one_file else "student", "exercise", "topic", "answer", "unit", "givens"]]
+    sources = {number: _cases(problem, seed) for number, problem in chosen.problems.items()}
+    rows = [[_first_column(one_file), "exercise", "topic", "answer", "unit", "givens"]]
     sets: dict[int, dict[str, Any]] = {}
     for version in tqdm(range(1, count + 1), "Drawing", unit="set", disable=None):
         for number, source in sources.items():
@@ -99,64 +120,105 @@ def draw(chosen: Selection, count: int, seed: int, one_file: bool) -> tuple[Key,
     return key, Dialect(byte_order_mark=True).encode(rows)  # without the mark, Excel garbles °C
 
 
+def _cases(problem: Exercise, seed: int) -> Iterator[Exercise]:
+    return draws(problem, seed) if varies(problem) else repeat(problem)
+
+
+def _first_column(one_file: bool) -> str:
+    return "case" if one_file else "student"
+
+
 def _answer(case: Exercise) -> tuple[str, str]:
-    """With its unit."""
+    """The answer and its unit, as the key shows them."""
     if isinstance(case, Derivation):
         return f"{case.target} = {case.formula()}", ""
     if isinstance(case, Calculation):
         return f"{case.expected().m:.5g}", case.unit
-    return case.answer if isinstance(case, Concept) else "", ""
+    if isinstance(case, Concept):
+        return case.answer, ""
+    return "", ""
 
 
 def read_key(path: Path) -> Key:
-    table = read_table(path, largest=_LARGEST)
-    if table.dialect.separator == ";" and any(",topic," in row.cells[0] for row in table.rows):
-        # A spreadsheet that expects semicolons has cut each row at those between the givens.
-        lines = (";".join(row.cells).rstrip(";") for row in table.rows)
-        table = parse_table("\n".join(lines).encode(), table.name)
+    """Read a key, even one that a spreadsheet has saved again, or from which a problem was deleted."""
+    table = _read_key_table(path)
     header = [cell.strip().lower() for cell in table.body[0].cells]
     one_file = "case" in header
-    needed = ["case" if one_file else "student", "topic", "givens"]
+    first_column = _first_column(one_file)
+    needed = [first_column, "topic", "givens"]
     if not set(needed) <= set(header) or len(table.body) < 2:
         raise InputError(f"{table.name}: is not a key, which has columns {', '.join(needed)}. {_REMEDY}")
     rows = [(row, dict(zip(header, map(str.strip, row.cells), strict=False))) for row in table.body[1:]]
-    topics, copy = {cells.get("topic", "") for _, cells in rows}, path.with_suffix(".json")
-    likeliest = max(RELEASED, key=lambda lesson: len(topics.intersection(RELEASED[lesson])))
-    chosen = read_copy(copy) if copy.is_file() else of_lesson(likeliest)
-    problems = {number: each for number, each in chosen.problems.items() if each.name in topics}
-    exercises = {each.name: each for each in problems.values()}
-    numbers = {each.name: str(number) for number, each in problems.items()}
+
+    topics = {cells.get("topic", "") for _, cells in rows}
+    copy = path.with_suffix(".json")
+    chosen = read_copy(copy) if copy.is_file() else of_lesson(_likeliest_lesson(topics))
+    problems = {number: problem for number, problem in chosen.problems.items() if problem.name in topics}
+    numbers = {problem.name: number for number, problem in problems.items()}
+
     sets: dict[int, dict[str, Any]] = {}
     for row, cells in rows:
         try:
-            number, topic = int(_whole(cells[needed[0]])), cells["topic"]
-            if topic not in numbers or _whole(cells.get("exercise", numbers[topic])) != numbers[topic]:
+            version = int(_whole(cells[first_column]))
+            topic = cells["topic"]
+            if not _names_an_exercise(cells, numbers):
                 raise InputError(f"{topic!r:.70} is not known as this exercise. {_BESIDE.format(copy.name)}")
-            inputs, read = sets.setdefault(number, {}), _givens(cells["givens"], exercises[topic])
-            if inputs.setdefault(topic, read) != read:
-                raise InputError(f"{needed[0]} {number} has other numbers higher up.")
+            givens = _givens(cells["givens"], problems[numbers[topic]])
+            inputs = sets.setdefault(version, {})
+            if topic in inputs and inputs[topic] != givens:
+                raise InputError(f"{first_column} {version} has other numbers higher up.")
+            inputs.setdefault(topic, givens)
         except InputError as error:
             raise InputError(f"{table.where(row)}: {error} {_REMEDY}") from None
         except (KeyError, ValueError):
             raise InputError(f"{table.where(row)}: is not a row of this key. {_REMEDY}") from None
-    for number in range(1, max(*sets, len(sets)) + 1) if one_file else sets:
-        if len(sets.get(number, {})) < len(exercises):
-            raise InputError(f"{table.name}: lacks a row of {needed[0]} {number}. {_REMEDY}")
+
+    # A student may be deleted from a key. A case may not, since an id picks its case by their count.
+    versions = range(1, max(*sets, len(sets)) + 1) if one_file else sets
+    for version in versions:
+        if len(sets.get(version, {})) < len(problems):
+            raise InputError(f"{table.name}: lacks a row of {first_column} {version}. {_REMEDY}")
     return Key(problems, chosen.lessons, chosen.lesson, one_file, sets, [path, copy])
 
 
+def _read_key_table(path: Path) -> TextTable:
+    table = read_table(path, largest=_LARGEST)
+    if table.dialect.separator == ";" and any(",topic," in row.cells[0] for row in table.rows):
+        # A spreadsheet that expects semicolons has cut each row at those between the givens.
+        lines = (";".join(row.cells).rstrip(";") for row in table.rows)
+        return parse_table("\n".join(lines).encode(), table.name)
+    return table
+
+
+def _likeliest_lesson(topics: set[str]) -> int:
+    """The lesson whose homework has the most of these problems."""
+    return max(RELEASED, key=lambda lesson: len(topics.intersection(RELEASED[lesson])))
+
+
+def _names_an_exercise(cells: Mapping[str, str], numbers: Mapping[str, int]) -> bool:
+    """Whether a row's topic was set, and under the exercise's number that the row gives, if it gives one."""
+    if cells["topic"] not in numbers:
+        return False
+    return "exercise" not in cells or _whole(cells["exercise"]) == str(numbers[cells["topic"]])
+
+
 def _whole(typed: str) -> str:
+    """A spreadsheet may have turned 3 into 3.0 or 3,00."""
     return re.sub(r"[.,]0+$", "", typed)
 
 
 def _givens(listing: str, exercise: Exercise) -> dict[str, Any]:
-    pairs = (each.partition("=") for each in listing.split(";"))
-    typed = {name.strip(): " ".join(value.split()) for name, _, value in pairs}
+    """Read a listing such as "q = 15 W; N = 20"."""
+    typed = {}
+    for assignment in listing.split(";"):
+        name, _, value = assignment.partition("=")
+        typed[name.strip()] = " ".join(value.split())
     return {name: _value(typed[name], like) for name, like in givens_of(exercise).items()}
 
 
 @cache
 def _value(typed: str, like: Any) -> Any:
+    """A given of the same kind as the problem's own, `like`: a plain number, or text with a unit."""
     if not isinstance(like, str):
         return int(typed) if typed.removeprefix("-").isdecimal() else float(typed)
     if typed != like and Q(typed).dimensionality != Q(like).dimensionality:

@@ -28,7 +28,9 @@ _METADATA = {
 
 
 def notebooks(key: Key, name: str) -> Iterator[File]:
-    problems = "" if key.lesson else f"problems = {pformat(key.to_data(), width=110, sort_dicts=False)}\n"
+    problems = ""  # the code that defines them. A lesson's own homework finds them in the package
+    if not key.lesson:
+        problems = f"problems = {pformat(key.to_data(), width=110, sort_dicts=False)}\n"
     if key.one_file:
         yield f"homework-{name}.ipynb", _for_the_class(key, problems)
         return
@@ -54,9 +56,7 @@ def _for_one(key: Key, problems: str, student: int) -> bytes:
 def _for_the_class(key: Key, problems: str) -> bytes:
     lines = []
     for problem in key.problems.values():
-        drawn = [each[problem.name] for each in key.sets.values()]
-        listed = {name: [each[name] for each in drawn] for name in drawn[0]}
-        givens = {name: values if len(set(values)) > 1 else values[0] for name, values in listed.items()}
+        givens = _givens_of_all_cases(key, problem.name)
         lines.append(f'    "{problem.name}": {json.dumps(givens, ensure_ascii=False)},\n')
     call = "load(format=3, problems=problems, inputs=inputs, student_id=student_id)"
     if key.lesson:
@@ -76,9 +76,19 @@ def _for_the_class(key: Key, problems: str) -> bytes:
     return _notebook(cells, {"format": 2, "lesson": key.lesson} if key.lesson else {"format": 3})
 
 
+def _givens_of_all_cases(key: Key, problem_name: str) -> dict[str, Any]:
+    """A given that varies is a list, with a value for each case. Any other is its one value."""
+    cases = [inputs[problem_name] for inputs in key.sets.values()]
+    givens = {}
+    for name in cases[0]:
+        values = [case[name] for case in cases]
+        givens[name] = values if len(set(values)) > 1 else values[0]
+    return givens
+
+
 def _opening(key: Key, whose: str, first: str) -> NotebookNode:
     lesson = f", lesson {key.lesson}" if key.lesson else ""
-    points = [f"{each.points:g}" for each in key.problems.values()]
+    points = [f"{problem.points:g}" for problem in key.problems.values()]
     worth = f"\n\nThe exercises' points, in order: {', '.join(points)}." if set(points) != {"1"} else ""
     return v4.new_markdown_cell(
         f"# Board cooling{lesson}: homework{whose}\n\n{first}\n\n{_HOW_TO_ANSWER}{worth}"
@@ -92,11 +102,12 @@ def _set_up(problems: str, inputs: str, call: str) -> NotebookNode:
 
 @lru_cache  # since making a cell validates it, which is slow
 def _place_to_work(number: int, has_givens: bool) -> NotebookNode:
-    prompt = '# Your steps, such as work.step("A = L * W", "m²")'
-    source = f"work = practice.work({number})\n{prompt}\npractice.check({number}, work)"
-    return v4.new_code_cell(
-        source if has_givens else f'practice.check({number}, "...")', metadata={"tags": ["answer"]}
-    )
+    if has_givens:
+        prompt = '# Your steps, such as work.step("A = L * W", "m²")'
+        source = f"work = practice.work({number})\n{prompt}\npractice.check({number}, work)"
+    else:
+        source = f'practice.check({number}, "...")'
+    return v4.new_code_cell(source, metadata={"tags": ["answer"]})
 
 
 def _notebook(cells: Sequence[NotebookNode], about: dict[str, Any]) -> bytes:

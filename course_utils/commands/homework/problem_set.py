@@ -1,3 +1,7 @@
+"""The problem-set command: selection.py chooses the problems, key.py draws their numbers, and notebooks.py or
+forms.py writes what the students get."""
+
+from enum import StrEnum, auto
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -9,11 +13,25 @@ from ..files import write_new
 
 MOST_STUDENTS = 5000
 CASES_IN_ONE_FILE = 500  # of each exercise
+
+
+class Form(StrEnum):
+    """What the students get: the choices of --as."""
+
+    NOTEBOOK = auto()
+    PAPER = auto()
+    MOODLE = auto()
+    CANVAS = auto()
+
+
 _NEXT_STEP = {
-    "notebook": "Hand out {}.",
-    "paper": "Open {} in a browser, and print it. Keep the solutions-… file beside it to yourself.",
-    "moodle": "Import {} into a question bank as Moodle XML, and give a quiz one random question from each category.",
-    "canvas": "Import {} into a course as a QTI .zip file.",
+    Form.NOTEBOOK: "Hand out {}.",
+    Form.PAPER: "Open {} in a browser, and print it. Keep the solutions-… file beside it to yourself.",
+    Form.MOODLE: (
+        "Import {} into a question bank as Moodle XML, "
+        "and give a quiz one random question from each category."
+    ),
+    Form.CANVAS: "Import {} into a course as a QTI .zip file.",
 }
 
 
@@ -44,7 +62,11 @@ def declare(commands: Any) -> None:
         "--students", type=whole_number(1, MOST_STUDENTS), help=f"a version each, for 1 to {MOST_STUDENTS}"
     )
     parser.add_argument(
-        "--as", dest="form", choices=_NEXT_STEP, default="notebook", help="(default: notebook)"
+        "--as",
+        dest="form",
+        choices=[form.value for form in Form],
+        default="notebook",
+        help="(default: notebook)",
     )
     parser.add_argument(
         "--seed",
@@ -70,24 +92,32 @@ def write_problem_set(
 
     if not wanted:
         raise InputError("say what to set, as in --lesson 3 or --problem week5.toml.")
-    if one_file and form == "paper":
+    if one_file and form == Form.PAPER:
         raise InputError("--one-file: paper has a version each. Say how many, as in --students 30.")
     chosen = select(wanted)
     key, key_file = draw(chosen, students or CASES_IN_ONE_FILE, seed, one_file)
-    name, size = f"{chosen.label}-seed{seed}", "one-file" if one_file else f"{students}-students"
-    if form == "notebook":  # these keep their names when a late student is added
+    name = f"{chosen.label}-seed{seed}"
+    size = "one-file" if one_file else f"{students}-students"
+    if form == Form.NOTEBOOK:
         from .notebooks import notebooks
 
-        files = notebooks(key, name)
+        handouts = notebooks(key, name)  # with no size, so they keep their names when a late student is added
     else:
-        files = {"paper": paper, "moodle": moodle, "canvas": canvas}[form](key, f"{name}-{size}")
-    first = next(files)
-    key_name = f"key-{name}-{size}"
-    private = {f"{key_name}.csv": key_file} | ({} if chosen.lesson else {f"{key_name}.json": chosen.copy()})
-    write_new(folder, chain([first], files, private.items()))
+        writers = {Form.PAPER: paper, Form.MOODLE: moodle, Form.CANVAS: canvas}
+        handouts = writers[Form(form)](key, f"{name}-{size}")
+    first_handout = next(handouts)  # so that a refusal comes before anything is written
 
-    print(_NEXT_STEP[form].format(folder / Path(first[0]).parts[0]))
-    copy = "" if chosen.lesson else ", with the .json file of that name beside it"
-    print(f"Keep {folder / key_name}.csv to yourself{copy}.")
-    if form == "notebook" and not chosen.lesson:
+    key_name = f"key-{name}-{size}"
+    needs_a_copy = not chosen.lesson
+    for_the_marker = {f"{key_name}.csv": key_file}
+    if needs_a_copy:
+        for_the_marker[f"{key_name}.json"] = chosen.copy()
+    write_new(folder, chain([first_handout], handouts, for_the_marker.items()))
+
+    first_name, _ = first_handout
+    file_or_folder = folder / Path(first_name).parts[0]
+    print(_NEXT_STEP[Form(form)].format(file_or_folder))
+    with_copy = ", with the .json file of that name beside it" if needs_a_copy else ""
+    print(f"Keep {folder / key_name}.csv to yourself{with_copy}.")
+    if form == Form.NOTEBOOK and needs_a_copy:
         print("A student can read the steps in a notebook. For an exam, choose another form with --as.")

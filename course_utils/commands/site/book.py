@@ -59,14 +59,19 @@ def write_book(site: Path, with_live: bool) -> None:
     if done.returncode:
         raise InputError(f"Sphinx could not build the book:\n{done.stderr[-1500:]}")
     print(done.stderr.replace(f"{source}/", ""), end="")  # such as a link in a lesson that leads nowhere
-    shutil.rmtree(site / "_sources", ignore_errors=True)
-    for unused in (*site.glob("_static/mathjax/*.js"), *site.glob("_static/**/*.map")):
-        if unused.name != "tex-chtml.js":
-            unused.unlink()
+    _remove_unused_files(site)
     (site / ".nojekyll").touch()  # or GitHub Pages would hide _static
 
 
+def _remove_unused_files(site: Path) -> None:
+    shutil.rmtree(site / "_sources", ignore_errors=True)
+    for path in (*site.glob("_static/mathjax/*.js"), *site.glob("_static/**/*.map")):
+        if path.name != "tex-chtml.js":  # the one build of MathJax that the pages load
+            path.unlink()
+
+
 def _write_source(source: Path, site: Path, with_live: bool) -> None:
+    """Write what Sphinx reads: its settings, the styles, and a file for each page."""
     import nbformat
 
     (source / "static").mkdir(parents=True)
@@ -106,6 +111,7 @@ def _page(notebook: Any) -> Any:
 
 
 def _bring_to_life(stem: str, notebook: Any, forms: dict[str, str], script: Path) -> None:
+    """Put each form in place of its cell's output, and the link to the live edition under the title."""
     from nbformat.v4 import new_output
 
     for index, form in forms.items():

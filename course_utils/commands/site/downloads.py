@@ -43,7 +43,7 @@ def _needed(folder: Path) -> Iterator[tuple[str, str]]:
     yield from pins["core"].items()
     locked = json.loads((folder / LOCK).read_bytes())["packages"]
     names = list(pins["packages"])
-    for name in names:  # grows as it is read
+    for name in names:  # the list grows as we go, to take in the dependencies of dependencies
         names += [need for need in locked[name]["depends"] if need not in names]
         yield locked[name]["file_name"], locked[name]["sha256"]
 
@@ -51,7 +51,8 @@ def _needed(folder: Path) -> Iterator[tuple[str, str]]:
 def _gathered(folder: Path) -> Pyodide:
     names = [name for name, _ in _needed(folder)]
     wheels = [name for name in names if name.endswith(".whl")]
-    return Pyodide(folder, [name for name in names if name not in wheels], wheels)
+    core = [name for name in names if name not in wheels]
+    return Pyodide(folder, core, wheels)
 
 
 def local_pyodide(folder: Path) -> Pyodide:

@@ -36,8 +36,9 @@ def link(stem: str) -> str:
 
 
 def version(notebook: Any) -> str:
-    """Of what a student can have typed. live.js computes the same."""
-    typed = "\0".join(filter(None, ("".join(cell["source"]) for cell in notebook["cells"])))
+    """A hash of what a student can have typed in a notebook. live.js computes the same."""
+    sources = ["".join(cell["source"]) for cell in notebook["cells"]]
+    typed = "\0".join(source for source in sources if source)
     return hashlib.sha256(typed.encode()).hexdigest()[:16]
 
 
@@ -73,8 +74,9 @@ def extension(name: str) -> Path:
     from jupyter_core.paths import ENV_JUPYTER_PATH, jupyter_path
 
     for folder in (*ENV_JUPYTER_PATH, *jupyter_path()):
-        if (found := Path(folder, "labextensions", name)).is_dir():
-            return found
+        candidate = Path(folder, "labextensions", name)
+        if candidate.is_dir():
+            return candidate
     raise InputError(
         f"the JupyterLab extension {name} is missing. Install the course with its site extra again."
     )

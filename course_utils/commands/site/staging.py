@@ -18,7 +18,7 @@ _LITTER = (".DS_Store", "Thumbs.db", "desktop.ini")
 def staged(folder: Path) -> Iterator[Path]:
     """Yields an empty folder to build in. What the user has put beside an earlier site, such as .git, stays."""
     earlier = _earlier_site(folder)
-    new_folders = [each for each in (folder, *folder.parents) if not each.exists()]
+    new_folders = [path for path in (folder, *folder.parents) if not path.exists()]
     stage = folder / _STAGE
     shutil.rmtree(stage, ignore_errors=True)  # left by a build that was killed
     try:
@@ -28,8 +28,8 @@ def staged(folder: Path) -> Iterator[Path]:
     finally:
         shutil.rmtree(stage, ignore_errors=True)
         with suppress(OSError):  # they are empty only if the build failed
-            for each in new_folders:
-                each.rmdir()
+            for new_folder in new_folders:
+                new_folder.rmdir()
 
 
 def _hashes(folder: Path, entries: set[str]) -> dict[str, str]:
@@ -63,6 +63,7 @@ def _earlier_site(folder: Path) -> set[str]:
 
 
 def _swap(folder: Path, stage: Path, earlier: set[str]) -> None:
+    """Move the earlier site out and the new one in."""
     new, old = stage / "new", stage / "old"
     if (folder / ".nojekyll").exists() and ".nojekyll" not in earlier:
         (new / ".nojekyll").unlink(missing_ok=True)
@@ -73,6 +74,10 @@ def _swap(folder: Path, stage: Path, earlier: set[str]) -> None:
     old.mkdir()
     moves = [(folder / name, old / name) for name in earlier]
     moves += [(new / name, folder / name) for name in entries | {RECORD}]
+    _move_all_or_none(moves)
+
+
+def _move_all_or_none(moves: list[tuple[Path, Path]]) -> None:
     done = []
     try:
         for source, target in moves:

@@ -26,7 +26,8 @@ class FormulaSheet:
         return f'<!DOCTYPE html><html lang="en">{head}<body class="one-page">{self.body}</body></html>'
 
     def _repr_html_(self) -> str:
-        link = f'href="data:text/html;base64,{b64encode(self.page.encode()).decode()}"'
+        encoded = b64encode(self.page.encode()).decode()
+        link = f'href="data:text/html;base64,{encoded}"'
         return f'<p><a download="formula_sheet.html" {link}>Download the sheet, to print</a></p>{self.body}'
 
     def __repr__(self) -> str:
@@ -34,41 +35,73 @@ class FormulaSheet:
 
 
 def formula_sheet() -> FormulaSheet:
-    content, style = ((files(__package__) / name).read_text("utf-8") for name in ("sheet.toml", "sheet.css"))
-    sheet = tomllib.loads(content)
-    places = [law.geometry for law in RECORDS.values()]
-    in_order = sorted(RECORDS, key=lambda key: places.index(RECORDS[key].geometry))
-    laws = {key: RECORDS[key] for key in in_order if key not in sheet["left_out"]}
-    numbers = {key: f"<b>({number})</b>" for number, key in enumerate(laws, 1)}
-
-    def typeset(formula: str) -> str:
-        formula = re.sub(r"[A-Za-z]\w*", lambda name: sheet["symbols"].get(name[0], name[0]), escape(formula))
-        formula = re.sub(r"\^(?:\(([^()]*)\)|(-?\w+(?:\.\d+)?))", r"<sup>\1\2</sup>", formula)
-        formula = re.sub(r"_(\w+|∞)", r"<sub>\1</sub>", formula)
-        return formula.replace(" * ", "&#8239;").replace(" / ", "/").replace("-", "−")
-
-    chart = "".join(
-        f"<div><b>{escape(place)}</b><ul>"
-        + "".join(
-            f"<li><i>{escape(test)}</i> {escape(use).format(**numbers)}</li>" for test, use in tests.items()
-        )
-        + "</ul></div>"
-        for place, tests in sheet["chart"].items()
-    )
-    sections: dict[str, list[str]] = {
-        title: [f"<span>{typeset(formula)}</span> <small>{typeset(words)}</small>" for formula, words in rows]
-        for title, rows in sheet["basics"].items()
-    }
-    for key, law in laws.items():
-        words = escape(f"{'; '.join([law.regime, *law.spans])}. {law.where} ({law.authors})")
-        words = re.sub(" ([≤≥=]) ", r"&nbsp;\1&nbsp;", words)
-        row = f"{numbers[key]} <span>{typeset(law.equation)}</span> <small>{words[0].upper()}{words[1:]}</small>"
-        sections.setdefault(law.geometry.capitalize(), []).append(row)
-    rows = "".join(f"<h4>{title}</h4><p>{'</p><p>'.join(rows)}</p>" for title, rows in sections.items())
+    """A chart for choosing a correlation, the formulas, and a table of properties."""
+    sheet = tomllib.loads(_read("sheet.toml"))
+    keys = [key for key in _keys_by_geometry() if key not in sheet["left_out"]]
+    numbers = {key: f"<b>({number})</b>" for number, key in enumerate(keys, 1)}
+    chart = _chart(sheet["chart"], numbers)
+    formulas = _formulas(sheet, numbers)
+    properties = _properties(sheet["properties"])
     return FormulaSheet(
-        f'<style>{style}</style><div class="formula-sheet"><h3>Board cooling: formula sheet</h3>'
-        f'<div class="chart">{chart}</div><div class="laws">{rows}{_properties(sheet["properties"])}</div></div>'
+        f'<style>{_read("sheet.css")}</style><div class="formula-sheet"><h3>Board cooling: formula sheet</h3>'
+        f'<div class="chart">{chart}</div><div class="laws">{formulas}{properties}</div></div>'
     )
+
+
+def _read(name: str) -> str:
+    return (files(__package__) / name).read_text("utf-8")
+
+
+def _keys_by_geometry() -> list[str]:
+    """The correlations' keys, with those of one geometry together."""
+    geometries = [law.geometry for law in RECORDS.values()]
+    return sorted(RECORDS, key=lambda key: geometries.index(RECORDS[key].geometry))
+
+
+def _chart(chart: dict[str, dict[str, str]], numbers: dict[str, str]) -> str:
+    """A box for each kind of flow, which says what to use under each condition."""
+    html = ""
+    for flow, choices in chart.items():
+        items = [
+            f"<li><i>{escape(condition)}</i> {escape(use).format(**numbers)}</li>"
+            for condition, use in choices.items()
+        ]
+        html += f"<div><b>{escape(flow)}</b><ul>{''.join(items)}</ul></div>"
+    return html
+
+
+def _formulas(sheet: dict[str, Any], numbers: dict[str, str]) -> str:
+    """The basic formulas of sheet.toml, and then the numbered correlations, under their headings."""
+    symbols = sheet["symbols"]
+    sections: dict[str, list[str]] = {}
+    for title, basics in sheet["basics"].items():
+        sections[title] = [
+            _row(_typeset(formula, symbols), _typeset(words, symbols)) for formula, words in basics
+        ]
+    for key, number in numbers.items():
+        law = RECORDS[key]
+        conditions = "; ".join([law.regime, *law.spans])
+        words = escape(f"{conditions}. {law.where} ({law.authors})")
+        words = re.sub(" ([≤≥=]) ", r"&nbsp;\1&nbsp;", words)
+        row = _row(_typeset(law.equation, symbols), words[0].upper() + words[1:])
+        sections.setdefault(law.geometry.capitalize(), []).append(f"{number} {row}")
+    return "".join(f"<h4>{title}</h4><p>{'</p><p>'.join(rows)}</p>" for title, rows in sections.items())
+
+
+def _row(formula: str, words: str) -> str:
+    return f"<span>{formula}</span> <small>{words}</small>"
+
+
+def _typeset(formula: str, symbols: dict[str, str]) -> str:
+    """A typed formula as HTML.
+
+    >>> _typeset("rho / D_h^2", {"rho": "ρ"})
+    'ρ/D<sub>h</sub><sup>2</sup>'
+    """
+    html = re.sub(r"[A-Za-z]\w*", lambda name: symbols.get(name[0], name[0]), escape(formula))
+    html = re.sub(r"\^(?:\(([^()]*)\)|(-?\w+(?:\.\d+)?))", r"<sup>\1\2</sup>", html)
+    html = re.sub(r"_(\w+|∞)", r"<sub>\1</sub>", html)
+    return html.replace(" * ", "&#8239;").replace(" / ", "/").replace("-", "−")
 
 
 def _properties(table: dict[str, Any]) -> str:

@@ -19,9 +19,13 @@ from pathlib import Path
 from typing import TypeAlias
 from zipfile import ZIP_DEFLATED, ZipFile
 
-Files: TypeAlias = dict[str, bytes]
+Files: TypeAlias = dict[str, bytes]  # each file's content, by its path
+Index: TypeAlias = dict[str, str]  # the archive that holds each module, by the module's name
 
-WHEELS, MADE, STARTUP = Path("/scratch/wheels"), Path("/scratch/made"), Path("/scripts/sitecustomize.py")
+# repack.mjs mounts these folders.
+WHEELS = Path("/scratch/wheels")
+MADE = Path("/scratch/made")
+STARTUP = Path("/scripts/sitecustomize.py")
 SITE = Path(f"/lib/python{sys.version_info.major}.{sys.version_info.minor}/site-packages")
 NEVER_USED = re.compile(
     r"/$|\.(a|h|hpp|pxd|pyi|pyx)$|(^|/)(tests|testsuite|include|sample_data)/|\.data/|/RECORD$"
@@ -35,6 +39,7 @@ def bytecode(name: str, source: bytes, optimize: int = 0) -> bytes:
 
 
 def compiled(archive: Path) -> Files:
+    """The useful files of an archive, with bytecode in place of each Python source."""
     files = {}
     with ZipFile(archive) as zipped:
         for name in zipped.namelist():
@@ -113,52 +118,83 @@ def rehearse_a_lesson() -> None:
 
 def used(contents: dict[str, Files], imported: set[str]) -> Files:
     """The imported modules, with their libraries' data."""
-    return {
-        name: files[name]
-        for files in contents.values()
-        if not imported.isdisjoint(map(module_in, files))
-        for name in files
-        if module_in(name) in imported or not module_in(name)
-    }
+    needed = {}
+    for files in contents.values():
+        library_is_used = not imported.isdisjoint(map(module_in, files))
+        if not library_is_used:
+            continue
+        for name, content in files.items():
+            module = module_in(name)
+            if module is None or module in imported:
+                needed[name] = content
+    return needed
+
+
+def install(contents: dict[str, Files]) -> None:
+    for files in contents.values():
+        for name, content in files.items():
+            (SITE / name).parent.mkdir(parents=True, exist_ok=True)
+            (SITE / name).write_bytes(content)
+    importlib.invalidate_caches()
+
+
+def write_the_rest(contents: dict[str, Files], page: Files, start: Files) -> tuple[Index, Index]:
+    """Write an archive for each library, of what is not loaded at the start.
+
+    Returns where to find each module that a kernel starts without, and the same for a page.
+    """
+    for_a_kernel: Index = {}
+    for_a_page: Index = {}
+    for library, files in contents.items():
+        archive = f"{library}.zip"
+        is_used_by_a_page = not page.keys().isdisjoint(files)
+        loaded_first = page if is_used_by_a_page else start
+        rest = {name: content for name, content in files.items() if name not in loaded_first}
+        if rest:
+            write(archive, rest)
+        for name in files:
+            module = module_in(name)
+            if module is None:
+                continue
+            if name not in start:
+                for_a_kernel[module] = archive
+            if name not in page:
+                for_a_page[module] = archive if name in rest else "start.zip"
+    return for_a_kernel, for_a_page
+
+
+def write_page_bundle(page: Files, index: Index, sympy_wheel: Path) -> None:
+    files = dict(page)
+    with ZipFile(sympy_wheel) as sympy:  # half of it is docstrings, which optimize=2 leaves out
+        for name in page:
+            if name.startswith("sympy/") and name.endswith(".pyc"):
+                source_name = name.removesuffix("c")
+                files[name] = bytecode(source_name, sympy.read(source_name), optimize=2)
+    for path in (SITE / "pint-cache").iterdir():
+        files[f"pint-cache/{path.name}"] = path.read_bytes()
+    files["archives.json"] = json.dumps(index).encode()
+    bundle(MADE / "page.bin", files)
 
 
 def libraries() -> None:
     warnings.simplefilter("ignore")
     wheels = {wheel.name.split("-")[0]: wheel for wheel in sorted(WHEELS.glob("*.whl"))}
     contents = {library: compiled(wheel) for library, wheel in wheels.items()}
-    for files in contents.values():
-        for name, content in files.items():
-            (SITE / name).parent.mkdir(parents=True, exist_ok=True)
-            (SITE / name).write_bytes(content)
-    importlib.invalidate_caches()
+    install(contents)
+
     imported = Watcher()
     sys.meta_path.insert(0, imported)
     rehearse_a_page()
     page = used(contents, imported)
     rehearse_a_lesson()
     start = used(contents, imported)
+
     write("start.zip", start)
-
-    index, on_a_page = {}, {}  # where to find each module that a kernel, or a page, starts without
-    for library, files in contents.items():
-        first = start if page.keys().isdisjoint(files) else page
-        if later := {name: files[name] for name in files if name not in first}:
-            write(f"{library}.zip", later)
-        for name in filter(module_in, files):
-            if name not in start:
-                index[module_in(name)] = f"{library}.zip"
-            if name not in page:
-                on_a_page[module_in(name)] = f"{library}.zip" if name in later else "start.zip"
-
-    with ZipFile(wheels["sympy"]) as sympy:  # half of it is documentation
-        for name in [name for name in page if name.startswith("sympy/") and name.endswith(".pyc")]:
-            page[name] = bytecode(name[:-1], sympy.read(name[:-1]), optimize=2)
-    page |= {f"pint-cache/{path.name}": path.read_bytes() for path in (SITE / "pint-cache").iterdir()}
-    bundle(MADE / "page.bin", page | {"archives.json": json.dumps(on_a_page).encode()})
-
+    kernel_index, page_index = write_the_rest(contents, page, start)
+    write_page_bundle(page, page_index, wheels["sympy"])
     added = {
         "sitecustomize.pyc": bytecode(STARTUP.name, STARTUP.read_bytes()),
-        "archives.json": json.dumps(index).encode(),
+        "archives.json": json.dumps(kernel_index).encode(),
     }
     write("python_stdlib.zip", compiled(MADE / "python_stdlib.zip") | added)
 

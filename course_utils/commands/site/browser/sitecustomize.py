@@ -43,7 +43,8 @@ class Archives:
         if archive and archive not in self.unpacked:
             from zipfile import ZipFile
 
-            ZipFile(io.BytesIO(self.arrived.pop(archive, b"") or self._fetch_now(archive))).extractall(SITE)
+            content = self.arrived.pop(archive, b"") or self._fetch_now(archive)
+            ZipFile(io.BytesIO(content)).extractall(SITE)
             self.unpacked.add(archive)
             importlib.invalidate_caches()
 
@@ -115,6 +116,7 @@ def get_page_ready() -> None:
 
 
 def _explain_a_missing_file(outcome: Any) -> None:
+    """After a cell fails on a file, say so if the reason is that the browser hides all files from Python."""
     error = outcome.error_in_exec
     while error and not getattr(error, "errno", None):
         error = error.__cause__ or error.__context__
