@@ -1,9 +1,9 @@
 """What lesson 5's summary asks the reader to state, and the smaller remedies that it offers."""
 
 from collections.abc import Iterator
-from itertools import takewhile
 
 from ...physics.board.cautions import few_of
+from ...physics.board.chip import Chip
 from ...physics.design.design import BARE_WAYS, FAN_WAYS, Design
 from ...physics.design.outcome import Outcome
 from ...physics.design.ways import WAYS
@@ -28,9 +28,25 @@ _SOLDER_MASK = 0.9  # emissivity
 _TALLEST_HINT = Q("75 mm")
 
 
+def _names(chips: list[Chip]) -> str:
+    return plain(few_of([chip.name for chip in chips]))
+
+
+def ways_before(way: str) -> list[str]:
+    """Those that are simpler to build."""
+    ways = list(WAYS)
+    return ways[: ways.index(way)]
+
+
 def simpler_ways(design: Design, way: str) -> list[str]:
-    """Those that would be chosen before `way`, if they passed."""
-    return list(WAYS)[: list(WAYS).index(way) if is_safe(design, way) else None]
+    """Those that would be chosen before `way`, if they passed. If it is not safe, any would be."""
+    return ways_before(way) if is_safe(design, way) else list(WAYS)
+
+
+def _is_cooled_by_case(chip: Chip, way: str) -> bool:
+    """On a bare board that takes a sink of its own. Under a base it takes only an R_jc."""
+    resistance = chip.R_sink if way in BARE_WAYS else chip.R_jc
+    return resistance is not None
 
 
 def unstated(design: Design, way: str) -> Iterator[str]:
@@ -41,59 +57,80 @@ def unstated(design: Design, way: str) -> Iterator[str]:
             'Two solid planes are `copper=["1 oz", "1 oz"]`.'
         )
     powered = [chip for chip in design.chips if chip.watts]
-    by_case = [c for c in powered if (c.R_sink if way in BARE_WAYS else c.R_jc) is not None]
-    if lacking := [c.name for c in powered if not c.package.has_path_down and c not in by_case]:
+    by_case = [chip for chip in powered if _is_cooled_by_case(chip, way)]
+    with_no_path = [chip for chip in powered if not chip.package.has_path_down and chip not in by_case]
+    if with_no_path:
         yield (
-            f"State `R_jb` and `R_jc` from the data sheet of {plain(few_of(lacking))}. "
+            f"State `R_jb` and `R_jc` from the data sheet of {_names(with_no_path)}. "
             "Until then a junction is taken to be no hotter than the board, which is unsafe."
         )
-    if doubtful := [chip.name for chip in by_case if chip.package.R_jc_may_be_to_the_tab]:
-        yield f"Check the `R_jc` of {plain(few_of(doubtful))}: it may be θJC to the tab, and not to the top."
+    doubtful = [chip for chip in by_case if chip.package.R_jc_may_be_to_the_tab]
+    if doubtful:
+        yield f"Check the `R_jc` of {_names(doubtful)}: it may be θJC to the tab, and not to the top."
 
 
 def vias_in_doubt(design: Design, way: str) -> Iterator[str]:
     """The simplest way that would be chosen, if the chips were joined to the copper as well as we assumed."""
-    for each in simpler_ways(design, way):
-        bare = attempt(without_vias(design), each, UNLUCKY) if margin(design, each, UNLUCKY) >= 0 else None
-        if isinstance(bare, Outcome):
-            trusted = [chip for chip in design.chips if chip.watts and chip.package.is_joined_on_trust]
-            names = [chip.name for chip in trusted if chip_margin(design, chip, bare) < 0]
-            yield (
-                f"With no vias under {plain(few_of(names or [chip.name for chip in trusted]))}, {named(each)} is not "
-                f"safe (as calculated: {margin_text(without_vias(design), each)}). With perfect ones it is. "
-                "State `vias`, 0 for none, or the data sheet's θJA as `R_ja`."
-            )
-            return
+    for simpler in simpler_ways(design, way):
+        passes_with_perfect_vias = margin(design, simpler, UNLUCKY) >= 0
+        if not passes_with_perfect_vias:
+            continue
+        with_no_vias = attempt(without_vias(design), simpler, UNLUCKY)
+        if not isinstance(with_no_vias, Outcome):
+            continue
+        assumed = [chip for chip in design.chips if chip.watts and chip.package.assumes_perfect_contact]
+        too_hot = [chip for chip in assumed if chip_margin(design, chip, with_no_vias) < 0]
+        yield (
+            f"With no vias under {_names(too_hot or assumed)}, {named(simpler)} is not "
+            f"safe (as calculated: {margin_text(without_vias(design), simpler)}). With perfect ones it is. "
+            "State `vias`, 0 for none, or the data sheet's θJA as `R_ja`."
+        )
+        return
 
 
 def rescue(design: Design) -> str:
-    """What would save one part, and with it a simpler way than any that leaves the board bare and is safe."""
-    for each in takewhile(lambda way: not is_safe(design, way), BARE_WAYS if design.chips else ()):
-        outcome = attempt(without_vias(design), each, UNLUCKY)
-        if any(unstated(design, each)) or not isinstance(outcome, Outcome):
+    """A change to one chip that makes a way safe. It tries those that leave the board bare, simplest first."""
+    if not design.chips:
+        return ""
+    for way in BARE_WAYS:
+        if is_safe(design, way):
+            break
+        outcome = attempt(without_vias(design), way, UNLUCKY)
+        if any(unstated(design, way)) or not isinstance(outcome, Outcome):
             continue
         chip = tightest_chips(design, outcome)[0]
-        remedies = []
-        if vias := saving_vias(design, each, chip):
-            remedies.append(f"**{vias} via{'s' * (vias > 1)}** under it (`vias={vias}`)")
-        if not chip.package.R_jc_may_be_to_the_tab and (sink := saving_sink(design, each, chip)) is not None:
-            air = "in still air"
-            if each in FAN_WAYS:
-                air = f"at {text(FAN_WAYS[each].velocity(design, outcome.flow_rate).to('m/s'), 2)}"
-            remedies.append(f'a sink of its own, of **{text(sink)} or less** {air} (`R_sink="{text(sink)}"`)')
+        remedies = list(_remedies(design, way, chip, outcome))
         if remedies:
             return (
                 f"**One part decides: {plain(chip.name)}.** Give it {', or '.join(remedies)}, and "
-                f"**{named(each)} would do**, even if we are unlucky."
+                f"**{named(way)} would do**, even if we are unlucky."
             )
     return ""
+
+
+def _remedies(design: Design, way: str, chip: Chip, outcome: Outcome) -> Iterator[str]:
+    """Vias under this chip, and a sink on it, if either makes the way safe."""
+    vias = saving_vias(design, way, chip)
+    if vias:
+        noun = "via" if vias == 1 else "vias"
+        yield f"**{vias} {noun}** under it (`vias={vias}`)"
+    if chip.package.R_jc_may_be_to_the_tab:
+        return
+    sink = saving_sink(design, way, chip)
+    if sink is not None:
+        air = "in still air"
+        if way in FAN_WAYS:
+            velocity = FAN_WAYS[way].velocity(design, outcome.flow_rate)
+            air = f"at {text(velocity.to('m/s'), 2)}"
+        yield f'a sink of its own, of **{text(sink)} or less** {air} (`R_sink="{text(sink)}"`)'
 
 
 def _changes(design: Design, changed: Design) -> str:
     """The inputs that differ, as the reader would type them."""
     typed = []
     for name in ("fan", "orientation", "sides", "emissivity", "passages", "fin_height", "joint_thickness"):
-        if (value := getattr(changed, name)) != getattr(design, name):
+        value = getattr(changed, name)
+        if value != getattr(design, name):
             is_text = isinstance(value, str) or hasattr(value, "units")
             typed.append(f'{name}="{text(value)}"' if is_text else f"{name}={value}")
     return f"`{', '.join(typed)}`"
@@ -101,9 +138,11 @@ def _changes(design: Design, changed: Design) -> str:
 
 def _better_sinks(design: Design) -> Iterator[Design]:
     """The smallest change first."""
-    for height in (design.fin_height * times for times in (1, 2, 3)):
+    for times in (1, 2, 3):
+        height = design.fin_height * times
         if height <= max(design.fin_height, _TALLEST_HINT):
-            finned = with_best_fins(design if height == design.fin_height else design.but(fin_height=height))
+            taller = design if times == 1 else design.but(fin_height=height)  # the same design is cached
+            finned = with_best_fins(taller)
             yield finned
             yield finned.but(joint_thickness=min(design.joint_thickness, GREASE))
 
@@ -112,31 +151,49 @@ def simpler_designs(design: Design, way: str) -> Iterator[str]:
     """What would do in place of `way`, if an input that the reader may not have meant were changed."""
     simpler = simpler_ways(design, way)
     if design.sides == 1 or not design.emissivity:
-        exposed = design.but(sides=2, emissivity=design.emissivity or _SOLDER_MASK)
-        bare = next((each for each in BARE_WAYS if each in simpler and is_safe(exposed, each)), None)
-        if bare and not any(unstated(design, bare)):
-            yield (
-                f"If both faces are open, and radiate as solder mask does, **{named(bare)} would do**, with "
-                f"{margin_text(exposed, bare)}. State {_changes(design, exposed)}."
-            )
+        yield from _with_both_faces(design, simpler)
     if any(unstated(design, "heat sink")):
         return
     if "heat sink" in simpler:
-        if lidless := [chip.name for chip in design.chips if chip.watts and chip.R_jc is None]:
-            yield (
-                f"A heat sink does little for {plain(few_of(lidless))} while no heat leaves by the case. "
-                "State `R_jc` from the data sheet."
-            )
-        if better := next((each for each in _better_sinks(design) if is_safe(each, "heat sink")), None):
+        yield from _with_a_better_sink(design)
+    if design.fan and "heat sink" in (way, *simpler):
+        yield from _with_no_fan(design)
+
+
+def _with_both_faces(design: Design, simpler: list[str]) -> Iterator[str]:
+    exposed = design.but(sides=2, emissivity=design.emissivity or _SOLDER_MASK)
+    safe_ways = (way for way in BARE_WAYS if way in simpler and is_safe(exposed, way))
+    simplest = next(safe_ways, None)
+    if simplest and not any(unstated(design, simplest)):
+        yield (
+            f"If both faces are open, and radiate as solder mask does, **{named(simplest)} would do**, with "
+            f"{margin_text(exposed, simplest)}. State {_changes(design, exposed)}."
+        )
+
+
+def _with_a_better_sink(design: Design) -> Iterator[str]:
+    without_R_jc = [chip for chip in design.chips if chip.watts and chip.R_jc is None]
+    if without_R_jc:
+        yield (
+            f"A heat sink does little for {_names(without_R_jc)} while no heat leaves by the case. "
+            "State `R_jc` from the data sheet."
+        )
+    for better in _better_sinks(design):
+        if is_safe(better, "heat sink"):
+            proviso = "" if design.fan else ", if it stands upright"
             yield (
                 f"With {_changes(design, better)} **the heat sink would do**, "
-                f"with {margin_text(better, 'heat sink')}{'' if design.fan else ', if it stands upright'}."
+                f"with {margin_text(better, 'heat sink')}{proviso}."
             )
-    if design.fan and (way == "heat sink" or "heat sink" in simpler):
-        passive = with_best_fins(design.but(fan=None, orientation="vertical"))
-        if is_safe(passive, "heat sink"):
-            yield (
-                f"Upright in open air{' and anodised' if design.emissivity else ''}, "
-                f"**the heat sink would do with no fan**, with {margin_text(passive, 'heat sink')}. "
-                f"State {_changes(design, passive)}."
-            )
+            return
+
+
+def _with_no_fan(design: Design) -> Iterator[str]:
+    passive = with_best_fins(design.but(fan=None, orientation="vertical"))
+    if is_safe(passive, "heat sink"):
+        finish = " and anodised" if design.emissivity else ""
+        yield (
+            f"Upright in open air{finish}, "
+            f"**the heat sink would do with no fan**, with {margin_text(passive, 'heat sink')}. "
+            f"State {_changes(design, passive)}."
+        )

@@ -1,3 +1,5 @@
+"""Lesson 5's explorer: the reader's own heat sink and fan."""
+
 from ...physics.design.design import Design
 from ...physics.design.givens import BOARD
 from ...physics.design.outcome import FAILS, Outcome
@@ -12,17 +14,17 @@ _USUAL_RISE = 20.0  # K
 
 
 def _curves(stated: Design, yours: Design, outcome: Outcome) -> Panel:
-    (stated_flow, stated_pressure), (flow, pressure) = stated.fan_here.curve(), yours.fan_here.curve()
+    stated_flow, stated_pressure = stated.fan_here.curve()
+    flow, pressure = yours.fan_here.curve()
     marks = [
         Mark(flow.m_as("L/s"), pressure.m, "fan"),
         Mark(stated_flow.m_as("L/s"), stated_pressure.m, "as stated", GREY, "dashed"),
         Mark(flow.m_as("L/s")[::8], yours.system_pressure("heat sink", flow[::8]).m, "heat sink", RED),
         Mark(outcome.flow_rate.m, outcome.pressure_drop.m, "", BLUE, "point"),
     ]
-    flows = Axis("air flow (L/s)", 0, span(flow.m_as("L/s"), 1.3 * stated_flow.m_as("L/s")[-1], shrink=False))
-    return Panel(
-        flows, Axis("pressure (Pa)", 0, span(pressure.m, 1.6 * stated_pressure.m.max(), shrink=False)), marks
-    )
+    most_flow = span(flow.m_as("L/s"), 1.3 * stated_flow.m_as("L/s")[-1], shrink=False)
+    most_pressure = span(pressure.m, 1.6 * stated_pressure.m.max(), shrink=False)
+    return Panel(Axis("air flow (L/s)", 0, most_flow), Axis("pressure (Pa)", 0, most_pressure), marks)
 
 
 def _links(outcome: Outcome, part: str, usual: float) -> Panel:
@@ -35,7 +37,8 @@ def _links(outcome: Outcome, part: str, usual: float) -> Panel:
 @WorksheetExplorer
 def explore_fan(design: Design) -> Explorer:
     """The reader's own heat sink and fan. A Design is frozen, so the explorer keeps the one it was given."""
-    altitude, joint = round(design.altitude.m_as("m")), design.joint_thickness.m_as("mm")
+    altitude = round(design.altitude.m_as("m"))
+    joint = design.joint_thickness.m_as("mm")
     stated = attempt(design, "heat sink")
     part, usual_rise = BOARD, _USUAL_RISE
     if isinstance(stated, Outcome):
@@ -61,7 +64,7 @@ def explore_fan(design: Design) -> Explorer:
         facts = {"rise": sum(rise.m for rise in outcome.rises(part).values()), "part": part}
         return View(panels, readout, outcome.cautions, idle=() if design.fan else ["speed"], facts=facts)
 
-    lowest = altitude % 250 + min(altitude // 250, 0) * 250
+    lowest = min(altitude, altitude % 250)  # so that the stated altitude is one of the slider's stops
     controls = {
         "passages": Slider("Passages", design.passages, 1, max(design.most_passages(), design.passages), 1),
         "altitude": Slider("Altitude (m)", altitude, lowest, max(altitude, 5000), 250),

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ...physics.board.chip import Chip
 from ...physics.board.links import LINKS, SPREADING
 from ...physics.design.design import FAN_WAYS, Design
 from ...physics.design.givens import BOARD
@@ -11,6 +12,7 @@ from ...physics.design.ways.heat_sink import passages_text
 from ...quantities.errors import InputError
 from ...quantities.formatting import text
 from ...quantities.inputs import option
+from ...quantities.units import Quantity
 from ...teaching.explorers.drawing import ColourBar, Label, show
 from ...teaching.output import table
 from ...teaching.style import BLUE, GREY, RED
@@ -20,8 +22,10 @@ from .study import (
     TYPICAL,
     UNLUCKY,
     attempt,
+    best_count,
     chosen_way,
     fin_trials,
+    has_no_result,
     margin,
     sensitivities,
     survivor,
@@ -38,10 +42,14 @@ def plot_board(design: Design) -> None:
     ways = [way for way in ("still air", "open stream") if way in ways_of(design)]
     maps = {way: design.heat_map(way) for way in ways if survivor(design, way)}
     if maps:
-        bar = ColourBar(design.T_air.m_as("°C"), max(each.T_surface.m for each in maps.values()), "board, °C")
-        top = design.length.m_as("mm") / 2, design.width.m_as("mm")
-        drawings = {way: heat_map(design.board, solved, bar) for way, solved in maps.items()}
-        show(*(replace(each, shapes=[*each.shapes, Label(*top, way)]) for way, each in drawings.items()))
+        hottest = max(solved.T_surface.m for solved in maps.values())
+        bar = ColourBar(design.T_air.m_as("°C"), hottest, "board, °C")
+        drawings = []
+        for way, solved in maps.items():
+            drawing = heat_map(design.board, solved, bar)
+            title = Label(design.length.m_as("mm") / 2, design.width.m_as("mm"), way)
+            drawings.append(replace(drawing, shapes=[*drawing.shapes, title]))
+        show(*drawings)
     if len(maps) < len(ways):
         say(*remarks(design, *(way for way in ways if way not in maps)))
 
@@ -53,7 +61,8 @@ def plot_curves(design: Design) -> None:
     if design.fan is None:
         return say("There is no fan, so there are no curves to cross.")
     _, ax = plt.subplots()
-    (sheet_flows, sheet_pressures), (flows, pressures) = design.fan.points, design.fan_here.curve()
+    sheet_flows, sheet_pressures = design.fan.points
+    flows, pressures = design.fan_here.curve()
     ax.plot(sheet_flows.m_as("L/s"), sheet_pressures.m, "s", color="grey", label="data sheet")
     ax.plot(flows.m_as("L/s"), pressures.m, color="black", label="fan, in your air")
     for way, style in zip(FAN_WAYS, (":", "--", "-."), strict=True):
@@ -62,13 +71,14 @@ def plot_curves(design: Design) -> None:
             (line,) = ax.plot(flows.m_as("L/s"), design.system_pressure(way, flows).m, style, label=label)
         except InputError:
             continue  # the reason is given below
-        if isinstance(outcome := attempt(design, way), Outcome):
+        outcome = attempt(design, way)
+        if isinstance(outcome, Outcome):
             ax.plot(outcome.flow_rate.m, outcome.pressure_drop.m, "o", markersize=9, color=line.get_color())
     top = 1.15 * max(pressures.m.max(), sheet_pressures.m.max())
     ax.set(xlabel="air flow (L/s)", ylabel="pressure (Pa)", xlim=(0, None), ylim=(-0.02 * top, top))
     ax.figure.legend(loc="outside right center")
     plt.show()
-    say(*remarks(design, *(way for way in FAN_WAYS if margin_text(design, way) == "no result")))
+    say(*remarks(design, *(way for way in FAN_WAYS if has_no_result(design, way))))
 
 
 def plot_fins(design: Design) -> None:
@@ -78,25 +88,25 @@ def plot_fins(design: Design) -> None:
     trials = {count: outcome for count, outcome in fin_trials(design).items() if not outcome.fails}
     if not trials:
         return say("No number of passages works.", *remarks(design, "heat sink"))
-    best = max(trials, key=lambda count: trials[count].margin)
+    best = best_count(trials)
     if trials[best].fins_are_idle:
         return say(
             "With no fan, no number of passages beats a solid block of the same outline, which has a margin "
             f"of {kelvin(trials[best].margin.m)}. The board is too narrow, or the fins too low, for its length."
         )
-    labels = (
-        {"margin": "margin (K)", "flow_rate": "air flow (L/s)"} if design.fan else {"margin": "margin (K)"}
-    )
-    axes = plt.subplots(1, len(labels), sharex=True, squeeze=False)[1][0]
+    labels = {"margin": "margin (K)"}
+    if design.fan:
+        labels["flow_rate"] = "air flow (L/s)"
+    _, (axes,) = plt.subplots(1, len(labels), sharex=True, squeeze=False)
     for ax, (field, label) in zip(axes, labels.items(), strict=True):
         ax.plot(list(trials), [getattr(outcome, field).m for outcome in trials.values()])
         ax.plot(best, getattr(trials[best], field).m, "o", markersize=9, color=RED)
         ax.set(xlabel="passages", ylabel=label)
         ax.locator_params("x", integer=True)
-    most, rise = trials[best].margin.m, trials[best].T_base.m - design.T_air.m_as("°C")
-    axes[0].set(
-        title=f"best: {passages_text(best)}, {kelvin(most)}", ylim=(most - 1.5 * rise, most + 0.3 * rise)
-    )
+    best_margin = trials[best].margin.m
+    base_rise = trials[best].T_base.m - design.T_air.m_as("°C")
+    axes[0].set_title(f"best: {passages_text(best)}, {kelvin(best_margin)}")
+    axes[0].set_ylim(best_margin - 1.5 * base_rise, best_margin + 0.3 * base_rise)
     plt.show()
 
 
@@ -107,28 +117,12 @@ def compare_ways(design: Design) -> None:
     header = ["way", *(chip.name for chip in chips), "board", "margin", "flow", "pressure", "fan or pump"]
     limits = [*map(design.limit_of, chips), design.T_limit]
     rows = [["limit", *(text(limit.to("°C"), 3) for limit in limits)]]
-    noted = []
-    for way, outcome in outcomes.items():
-        if outcome:
-            temperatures = [*(outcome.T_junction[chip.name] for chip in chips), outcome.T_surface]
-            flow = (
-                [outcome.flow_rate, outcome.pressure_drop, outcome.drive_power] if outcome.flow_rate.m else []
-            )
-            rows.append([way, *(f"{T.m:.0f} °C" for T in temperatures), kelvin(outcome.margin.m)])
-            rows[-1] += [text(each, 2) for each in flow]
-        else:
-            rows.append([way, *[""] * len(limits), margin_text(design, way).replace("fails", FAILS)])
-        # The cautions of a way that misses by far would only bury the others.
-        if margin_text(design, way) == "no result" or (outcome and outcome.margin.m >= 0):
-            noted.append(way)
+    rows += [_row_for(design, way, chips) for way in outcomes]
     table(header, *(row + [""] * (len(header) - len(row)) for row in rows))
-    notes = remarks(design, *noted)
-    if (
-        design.is_textbook_board
-        and design.fan
-        and survivor(design, "open stream")
-        and margin(design, "open stream") < margin(design, "still air")
-    ):
+    # The cautions of a way that misses by far would only bury the others.
+    worth_noting = [way for way in outcomes if has_no_result(design, way) or margin(design, way) >= 0]
+    notes = remarks(design, *worth_noting)
+    if _stream_trails_still_air(design):
         notes.append(
             "*Open stream:* it trails still air only because lesson 1's model leaves buoyancy out. "
             "State the board's `copper`, and buoyancy is counted too."
@@ -137,31 +131,45 @@ def compare_ways(design: Design) -> None:
         say("  \n".join(notes))
 
 
+def _row_for(design: Design, way: str, chips: list[Chip]) -> list[str]:
+    """One way's row in `compare_ways`. It ends early if nothing flows."""
+    outcome = survivor(design, way)
+    if not outcome:
+        no_temperatures = [""] * (len(chips) + 1)
+        return [way, *no_temperatures, margin_text(design, way, if_it_fails=FAILS)]
+    temperatures = [*(outcome.T_junction[chip.name] for chip in chips), outcome.T_surface]
+    row = [way, *(f"{T.m:.0f} °C" for T in temperatures), kelvin(outcome.margin.m)]
+    if outcome.flow_rate.m:
+        row += [text(value, 2) for value in (outcome.flow_rate, outcome.pressure_drop, outcome.drive_power)]
+    return row
+
+
+def _stream_trails_still_air(design: Design) -> bool:
+    """It can, on a textbook board, whose open stream has no natural convection."""
+    if not (design.is_textbook_board and design.fan and survivor(design, "open stream")):
+        return False
+    return margin(design, "open stream") < margin(design, "still air")
+
+
+def _rise_text(rises: dict[str, Quantity], link: str) -> str:
+    return f"{rises[link].m:.1f} K".replace("-", "−") if link in rises else ""
+
+
 def show_path(design: Design, way: str = "heat sink") -> None:
     """The rise across each link from the junction to the coolant, for the chips nearest their limits."""
-    if not (outcome := survivor(design, option("way", way, WAYS))):
+    outcome = survivor(design, option("way", way, WAYS))
+    if not outcome:
         return say(*remarks(design, way), weakest_link(design, way))
-    parts = {
-        name: outcome.rises(name)
-        for name in [chip.name for chip in tightest_chips(design, outcome)] or [BOARD]
-    }
-    rows = [
-        [
-            link,
-            *(
-                f"{rises[link].m:.1f} K".replace("-", "−") if link in rises else ""
-                for rises in parts.values()
-            ),
-        ]
-        for link in LINKS
-        if any(link in rises for rises in parts.values())
-    ]
+    names = [chip.name for chip in tightest_chips(design, outcome)] or [BOARD]
+    parts = {name: outcome.rises(name) for name in names}
+    rows = []
+    for link in LINKS:
+        cells = [_rise_text(rises, link) for rises in parts.values()]
+        if any(cells):
+            rows.append([link, *cells])
     totals = [f"{sum(rise.m for rise in rises.values()):.1f} K" for rises in parts.values()]
-    table(
-        [f"rise, with the {way}" if way != "still air" else "rise, in still air", *parts],
-        *rows,
-        ["in all", *totals],
-    )
+    title = "rise, in still air" if way == "still air" else f"rise, with the {way}"
+    table([title, *parts], *rows, ["in all", *totals])
     if any(SPREADING in rises and rises[SPREADING].m < 0 for rises in parts.values()):
         say(
             "Spreading is measured from the base's mean temperature. It is negative for a chip on a cool part "
@@ -182,13 +190,13 @@ def plot_sensitivity(design: Design, way: str | None = None) -> None:
     import matplotlib.pyplot as plt
 
     way = chosen_way(design) if way is None else option("way", way, WAYS)
-    if not (outcome := survivor(design, way)):
+    outcome = survivor(design, way)
+    if not outcome:
         return say(*remarks(design, way))
     effects = dict(list(sensitivities(design, way).items())[:_MOST_BARS])
     _, ax = plt.subplots()
-    bars = ax.barh(
-        list(effects), list(effects.values()), color=[RED if e > 0 else BLUE for e in effects.values()]
-    )
+    colours = [RED if effect > 0 else BLUE for effect in effects.values()]
+    bars = ax.barh(list(effects), list(effects.values()), color=colours)
     ax.bar_label(bars, [f"{effect:+.2f}".replace("-", "−") for effect in effects.values()], padding=3)
     ax.axvline(0, color=GREY, linewidth=1)
     ax.set_xlabel(f"change in temperature (K): {outcome.limited_by}", parse_math=False)

@@ -45,6 +45,7 @@ def sketch() -> None:
 
 def draw_junction() -> None:
     """Draw the control volume of a chip that has a sink of its own."""
-    up, down = r"(T_j - T_\infty)/(R_\mathrm{jc} + R_\mathrm{sink})", r"(T_j - T_0)/R_\mathrm{down}"
-    leaving = f"through its sink: ${up}$", f"through the board: ${down}$"
-    show(control_volume("chip, making $q$", {}, {"above": leaving[0], "below": leaving[1]}, fill=GREY))
+    up = r"(T_j - T_\infty)/(R_\mathrm{jc} + R_\mathrm{sink})"
+    down = r"(T_j - T_0)/R_\mathrm{down}"
+    leaving = {"above": f"through its sink: ${up}$", "below": f"through the board: ${down}$"}
+    show(control_volume("chip, making $q$", {}, leaving, fill=GREY))

@@ -1,4 +1,11 @@
-"""The questions that lesson 5 puts to a Design. A way that cannot be worked out gives its reason instead."""
+"""The questions that lesson 5 asks of a Design. The answers are numbers and outcomes; others put them in words.
+
+A *way* is a cooling method, by its name, such as "duct". A *margin* is the distance below a temperature limit.
+A way is *safe* if its margin is zero or more in the pessimistic case, `UNLUCKY`, even with no vias under the
+chips that state none. Everything goes through `attempt`, which caches each outcome, or the reason for none.
+
+For example, `chosen_way` tries still air, then the open stream, and so on, and returns the first that is safe.
+"""
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
@@ -15,20 +22,24 @@ from ...physics.overheating import OverheatedError
 from ...quantities.errors import InputError
 from ...quantities.units import Q, Quantity
 
-_MOST_TRIALS, _MOST_CHIPS_SHOWN = 80, 3
+_MOST_TRIALS = 80
+_MOST_CHIPS_SHOWN = 3
+_SMALLEST_EFFECT = 0.005  # K; less would be shown as zero
 # K/W, to two figures, falling. A sink better than the last is as large as a board.
 _CATALOGUE = [tenths * scale / 10 for scale in (100, 10, 1) for tenths in range(99, 9, -1)]
 
 
 class Luck(NamedTuple):
-    """Measurement over model."""
+    """Factors on h and on the pressure drop: each is a measured value over the model's."""
 
     h: float
     pressure: float
 
 
 # From the measurements in docs/models.md: the median h, and what nine points in ten do no worse than.
-AS_CALCULATED, TYPICAL, UNLUCKY = Luck(1, 1), Luck(0.87, 1), Luck(0.74, 1.15)
+AS_CALCULATED = Luck(h=1, pressure=1)
+TYPICAL = Luck(h=0.87, pressure=1)
+UNLUCKY = Luck(h=0.74, pressure=1.15)
 
 
 def ways_of(design: Design) -> list[str]:
@@ -46,7 +57,13 @@ def attempt(design: Design, way: str, luck: Luck = AS_CALCULATED) -> Outcome | I
     return InputError(outcome.objection) if outcome.objection else outcome
 
 
-def missing(design: Design, way: str) -> str:
+def has_no_result(design: Design, way: str, luck: Luck = AS_CALCULATED) -> bool:
+    """Whether the model cannot judge this way. Overheating is a result: the way fails."""
+    outcome = attempt(design, way, luck)
+    return isinstance(outcome, InputError) and not isinstance(outcome, OverheatedError)
+
+
+def why_no_result(design: Design, way: str) -> str:
     """Why the way can be neither trusted nor ruled out; empty if it can."""
     for luck, words in ((AS_CALCULATED, "No result"), (UNLUCKY, "No unlucky result")):
         outcome = attempt(design, way, luck)
@@ -57,7 +74,11 @@ def missing(design: Design, way: str) -> str:
 
 def undecided(design: Design) -> list[str]:
     """The ways that might pass, if they had a result."""
-    return [way for way in ways_of(design) if missing(design, way) and not -np.inf < margin(design, way) < 0]
+
+    def is_known_to_miss(way: str) -> bool:
+        return -np.inf < margin(design, way) < 0
+
+    return [way for way in ways_of(design) if why_no_result(design, way) and not is_known_to_miss(way)]
 
 
 def survivor(design: Design, way: str, luck: Luck = AS_CALCULATED) -> Outcome | None:
@@ -72,6 +93,11 @@ def margin(design: Design, way: str, luck: Luck = AS_CALCULATED) -> float:
     return -np.inf if isinstance(outcome, InputError) else outcome.margin.m
 
 
+def best_count(trials: dict[int, Outcome]) -> int:
+    """The number of passages with the most margin."""
+    return max(trials, key=lambda count: trials[count].margin)
+
+
 @lru_cache(maxsize=8)
 def fin_trials(design: Design) -> dict[int, Outcome]:
     """The heat sink by its number of passages. A wide board is sampled, then searched around its best."""
@@ -84,7 +110,7 @@ def fin_trials(design: Design) -> dict[int, Outcome]:
     stride = most // _MOST_TRIALS + 1
     trials = tried(np.arange(1, most + 1, stride))
     if trials and stride > 1:
-        best = max(trials, key=lambda count: trials[count].margin)
+        best = best_count(trials)
         trials |= tried(np.arange(max(best - stride, 1), min(best + stride, most) + 1))
     return dict(sorted(trials.items()))
 
@@ -92,7 +118,7 @@ def fin_trials(design: Design) -> dict[int, Outcome]:
 def with_best_fins(design: Design) -> Design:
     """The design with the number of passages that gives the most margin; unchanged if none works."""
     trials = fin_trials(design)
-    return design.but(passages=max(trials, key=lambda count: trials[count].margin, default=design.passages))
+    return design.but(passages=best_count(trials) if trials else design.passages)
 
 
 def chip_margin(design: Design, chip: Chip, outcome: Outcome) -> float:
@@ -111,12 +137,13 @@ def tightest_chips(design: Design, *outcomes: Outcome) -> list[Chip]:
 @lru_cache(maxsize=64)
 def without_vias(design: Design) -> Design:
     """With none under each chip that does not say how it is joined to the copper."""
-    chips = [chip.but(vias=0) if chip.package.is_joined_on_trust else chip for chip in design.chips]
+    chips = [chip.but(vias=0) if chip.package.assumes_perfect_contact else chip for chip in design.chips]
     return design if chips == list(design.chips) else design.but(chips=chips)
 
 
 def is_safe(design: Design, way: str) -> bool:
-    return all(margin(each, way, UNLUCKY) >= 0 for each in (design, without_vias(design)))
+    """Whether it meets every limit in the pessimistic case, both as stated and `without_vias`."""
+    return all(margin(variant, way, UNLUCKY) >= 0 for variant in (design, without_vias(design)))
 
 
 def saving_vias(design: Design, way: str, chip: Chip) -> int | None:
@@ -132,8 +159,11 @@ def saving_sink(design: Design, way: str, chip: Chip) -> Quantity:
 
 
 def _first_safe(design: Design, way: str, chip: Chip, name: str, ever_better: list[Any]) -> Any:
+    """The first value of the chip's input `name` that makes the way safe, by bisection; None if none does."""
+
     def saves(value: Any) -> bool:
-        chips = [each.but(**{name: value}) if each is chip else each for each in design.chips]
+        changed = chip.but(**{name: value})
+        chips = [changed if original is chip else original for original in design.chips]
         return is_safe(design.but(chips=chips), way)
 
     if not ever_better or not saves(ever_better[-1]):
@@ -144,18 +174,21 @@ def _first_safe(design: Design, way: str, chip: Chip, name: str, ever_better: li
 def chosen_way(design: Design) -> str:
     """The simplest way that meets the limits even when unlucky; failing that, the one with most margin."""
     ways = ways_of(design)
-    return next((way for way in ways if is_safe(design, way)), None) or max(
-        ways, key=lambda way: margin(design, way)
-    )
+    for way in ways:
+        if is_safe(design, way):
+            return way
+    return max(ways, key=lambda way: margin(design, way))
 
 
 def _raised(chips: Sequence[Chip], name: str) -> Iterator[Chip]:
+    """The chips, with this input 10 % higher wherever it is stated."""
     for chip in chips:
-        yield chip if getattr(chip, name) is None else chip.but(**{name: 1.1 * getattr(chip, name)})
+        value = getattr(chip, name)
+        yield chip if value is None else chip.but(**{name: 1.1 * value})
 
 
-def sensitivities(design: Design, way: str) -> dict[str, float]:
-    """How much margin each small change costs, in kelvin. The largest comes first; those with no effect go."""
+def _small_changes(design: Design, way: str) -> dict[str, dict[str, Any]]:
+    """Each change, by its description, as arguments to `design.but`."""
     changes: dict[str, dict[str, Any]] = {
         f"{name.replace('_', ' ')} +10 %": {name: 1.1 * getattr(design, name)}
         for name in ("length", "width", *WAYS[way].sizes)
@@ -173,11 +206,17 @@ def sensitivities(design: Design, way: str) -> dict[str, float]:
     else:
         changes["air temperature +2 K"] = {"T_air": design.T_air.to("K") + Q("2 K")}
         changes["altitude +500 m"] = {"altitude": design.altitude + Q("500 m")}
+    return changes
+
+
+def sensitivities(design: Design, way: str) -> dict[str, float]:
+    """How much margin each small change costs, in kelvin. The largest comes first; those with no effect go."""
     effects = {}
-    for words, change in changes.items():
+    for words, change in _small_changes(design, way).items():
         try:
             effects[words] = margin(design, way) - design.but(**change).cool(way).margin.m
         except InputError:
             continue  # the change leaves the fan's curve or the fluid's range, or a chip refuses it
-    felt = [(words, effect) for words, effect in effects.items() if abs(effect) >= 0.005]
-    return dict(sorted(felt, key=lambda effect: -abs(effect[1])))
+    noticeable = [words for words, effect in effects.items() if abs(effect) >= _SMALLEST_EFFECT]
+    noticeable.sort(key=lambda words: -abs(effects[words]))
+    return {words: effects[words] for words in noticeable}

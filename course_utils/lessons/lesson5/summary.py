@@ -1,6 +1,7 @@
 """Lesson 5's verdict, and the assumptions that it rests on."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ...physics.design.design import Design
 from ...physics.design.givens import BOARD
@@ -36,89 +37,140 @@ def show_rescue(design: Design) -> None:
     )
 
 
+class _Findings(NamedTuple):
+    """What the verdict is chosen from."""
+
+    way: str  # the chosen one
+    unstated: list[str]  # a sentence for each input that is missing or in doubt
+    rescue: str  # a change to one chip that would make a simpler way enough
+    simpler_designs: list[str]  # a sentence for each other change that would
+    unjudged: list[str]  # ways that have no result, and would be chosen if they passed
+    rivals: list[str]  # those of them that could really pass
+
+
+def _findings(design: Design) -> _Findings:
+    way = chosen_way(design)
+    unjudged = [other for other in undecided(design) if other in advice.simpler_ways(design, way)]
+    return _Findings(
+        way=way,
+        unstated=[*advice.unstated(design, way), *advice.vias_in_doubt(design, way)],
+        rescue=advice.rescue(design),
+        simpler_designs=list(advice.simpler_designs(design, way)),
+        unjudged=unjudged,
+        rivals=[other for other in unjudged if _could_pass(design, other)],
+    )
+
+
+def _could_pass(design: Design, way: str) -> bool:
+    """Boiling settles the matter, and no open stream would rescue a board that a heat sink cannot cool."""
+    return way != "open stream" and not isinstance(attempt(design, way), BoilingError)
+
+
 def summarise(design: Design) -> None:
     """The design decision, what else would do, and what it all rests on. Like the tables, it is in °C."""
-    way = chosen_way(design)
     where = f"{text(design.altitude)} up" if design.altitude.m else "sea level"
     task = (
         f"The board is {text(design.length)} by {text(design.width)} and gives off "
         f"{text(design.board.total_power)}, in air at {celsius(design.T_air)} ({where})."
     )
-    if verdict := hopeless(design):
-        return say(f"{task} {verdict}")
-    unstated = [*advice.unstated(design, way), *advice.vias_in_doubt(design, way)]
-    rescue, simpler = advice.rescue(design), list(advice.simpler_designs(design, way))
-    opening = f"{rescue}\n\nAs it stands: " if rescue else ""
-    unknown = [each for each in undecided(design) if each in advice.simpler_ways(design, way)]
-    # Boiling settles the matter, and no open stream would rescue a board that a heat sink cannot cool.
-    rivals = " and ".join(
-        named(each)
-        for each in unknown
-        if each != "open stream" and not isinstance(attempt(design, each), BoilingError)
-    )
-    withheld = f"**No verdict yet:** {rivals} cannot be judged, for the reason below."
-    if not (outcome := survivor(design, way)):
-        verdict = f"**Nothing meets the limit.** Every way of cooling passes {SURVIVES:g} °C"
-        verdict += ", or gives no result." if unknown else "."
-        if rivals:
-            verdict = f"{withheld} The other ways pass {SURVIVES:g} °C."
-        if link := weakest_link(design, way):
-            verdict += f" The nearest is {named(way)}. {link}"
-        return say(task, opening + verdict, *unstated, *simpler, *remarks(design, *unknown))
-
-    choice = f"{named(way)} ({WAYS[way].built(design)})"
-    if rivals and (way == "cold plate" or not is_safe(design, way)):
-        verdict = f"{withheld} The best that is known is {choice}."
-    elif unstated:
-        sure = "simplest way that is sure to pass" if is_safe(design, way) else "best"
-        verdict = f"**No verdict yet: an input is missing or in doubt.** As stated, the {sure} is {choice}."
-    elif outcome.margin.m < 0:
-        verdict = f"**Nothing meets the limit.** The nearest is {choice}."
-    elif not is_safe(design, way):
-        verdict = f"**Nothing is sure to meet the limit.** The best, {choice}, does so only on paper."
-    elif way == "cold plate" and (rescue or simpler or design.fan is None or design.fan.cautions):
-        verdict = f"**Do not turn to water yet.** As stated, only {choice} is sure to work."
-        if design.fan and design.fan.cautions:
-            verdict += " Check the fan's curve first."
-        elif not (rescue or simpler):
-            verdict += " Try a fan first."
-    else:
-        verdict = (
-            f"**Use {named(way)}** ({WAYS[way].built(design)}). "
-            f"It is the simplest way {'known to meet' if unknown else 'that meets'} every limit even if we are unlucky."
+    why_hopeless = hopeless(design)
+    if why_hopeless:
+        return say(f"{task} {why_hopeless}")
+    found = _findings(design)
+    way = found.way
+    opening = f"{found.rescue}\n\nAs it stands: " if found.rescue else ""
+    outcome = survivor(design, way)
+    if not outcome:
+        return say(
+            task,
+            opening + _verdict_if_all_fail(design, found),
+            *found.unstated,
+            *found.simpler_designs,
+            *remarks(design, *found.unjudged),
         )
     say(
         task,
-        opening + verdict,
-        *unstated,
+        opening + _verdict(design, found, outcome),
+        *found.unstated,
         " ".join([_numbers(design, way, outcome), *_near_misses(design, way)]),
-        *simpler,
+        *found.simpler_designs,
         "This rests on:",
-        ";\n".join(f"- {each}" for each in _assumptions(design, way)) + ".",
-        *remarks(design, way, *unknown),
+        ";\n".join(f"- {assumption}" for assumption in _assumptions(design, way)) + ".",
+        *remarks(design, way, *found.unjudged),
+    )
+
+
+def _withheld(rivals: list[str]) -> str:
+    return f"**No verdict yet:** {' and '.join(map(named, rivals))} cannot be judged, for the reason below."
+
+
+def _verdict_if_all_fail(design: Design, found: _Findings) -> str:
+    if found.rivals:
+        verdict = f"{_withheld(found.rivals)} The other ways pass {SURVIVES:g} °C."
+    else:
+        ending = ", or gives no result." if found.unjudged else "."
+        verdict = f"**Nothing meets the limit.** Every way of cooling passes {SURVIVES:g} °C{ending}"
+    link = weakest_link(design, found.way)
+    return f"{verdict} The nearest is {named(found.way)}. {link}" if link else verdict
+
+
+def _verdict(design: Design, found: _Findings, outcome: Outcome) -> str:
+    """The first of these cases that applies."""
+    way = found.way
+    built = WAYS[way].built(design)
+    choice = f"{named(way)} ({built})"
+    safe = is_safe(design, way)
+    needs_water = way == "cold plate"
+    if found.rivals and (needs_water or not safe):
+        return f"{_withheld(found.rivals)} The best that is known is {choice}."
+    if found.unstated:
+        best = "simplest way that is sure to pass" if safe else "best"
+        return f"**No verdict yet: an input is missing or in doubt.** As stated, the {best} is {choice}."
+    if outcome.margin.m < 0:
+        return f"**Nothing meets the limit.** The nearest is {choice}."
+    if not safe:
+        return f"**Nothing is sure to meet the limit.** The best, {choice}, does so only on paper."
+    if needs_water:
+        not_yet = f"**Do not turn to water yet.** As stated, only {choice} is sure to work."
+        if design.fan and design.fan.cautions:
+            return f"{not_yet} Check the fan's curve first."
+        if found.rescue or found.simpler_designs:
+            return not_yet
+        if design.fan is None:
+            return f"{not_yet} Try a fan first."
+    meets = "known to meet" if found.unjudged else "that meets"
+    return (
+        f"**Use {named(way)}** ({built}). It is the simplest way {meets} every limit even if we are unlucky."
     )
 
 
 def _numbers(design: Design, way: str, outcome: Outcome) -> str:
-    T = {**outcome.T_junction, BOARD: outcome.T_surface}[outcome.limited_by]
+    temperatures = {**outcome.T_junction, BOARD: outcome.T_surface}
+    T = temperatures[outcome.limited_by]
     nearest = (
         f"Nearest its limit is the {plain(outcome.limited_by)}, at {T.m:.0f} °C: a margin of "
         f"{kelvin(outcome.margin.m)} (unlucky: {margin_text(design, way, UNLUCKY)})."
     )
     if not is_safe(design, way):
         return f"{nearest} {weakest_link(design, way)}"
-    for change, effect in list(sensitivities(design, way).items())[:1]:
+    effects = sensitivities(design, way)
+    if effects:
+        change, effect = next(iter(effects.items()))  # the largest
         does = "costs" if effect > 0 else "gains"
         nearest += f" The change that matters most is {plain(change)}, which {does} {abs(effect):.1f} K."
     return nearest
 
 
 def _near_misses(design: Design, way: str) -> Iterator[str]:
-    for each in list(WAYS)[: list(WAYS).index(way)]:
-        if each in ways_of(design) and min(margin(design, each), margin(without_vias(design), each)) >= 0:
+    """The simpler ways that pass as calculated, though they are not safe."""
+    for simpler in advice.ways_before(way):
+        if simpler not in ways_of(design):
+            continue
+        least_margin = min(margin(design, simpler), margin(without_vias(design), simpler))
+        if least_margin >= 0:
             yield (
-                f"{named(each).capitalize()} passes as calculated, with {margin_text(design, each)} "
-                f"(unlucky: {margin_text(design, each, UNLUCKY)})."
+                f"{named(simpler).capitalize()} passes as calculated, with {margin_text(design, simpler)} "
+                f"(unlucky: {margin_text(design, simpler, UNLUCKY)})."
             )
 
 

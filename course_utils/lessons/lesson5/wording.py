@@ -7,7 +7,7 @@ from ...physics.overheating import OverheatedError
 from ...quantities.formatting import text
 from ...quantities.units import Q, Quantity
 from ...teaching.output import Markdown, display, plain
-from .study import AS_CALCULATED, Luck, attempt, missing
+from .study import AS_CALCULATED, Luck, attempt, has_no_result, survivor, why_no_result
 
 GREASE = Q("0.1 mm")
 _COPPER = Q("350 W/(m·K)")  # or better
@@ -30,26 +30,29 @@ def named(way: str) -> str:
     return way if way == "still air" else f"the {way}"
 
 
-def margin_text(design: Design, way: str, luck: Luck = AS_CALCULATED) -> str:
-    outcome = attempt(design, way, luck)
-    if not isinstance(outcome, Outcome):
-        return "fails" if isinstance(outcome, OverheatedError) else "no result"
-    return "fails" if outcome.fails else kelvin(outcome.margin.m)
+def margin_text(design: Design, way: str, luck: Luck = AS_CALCULATED, *, if_it_fails: str = "fails") -> str:
+    if has_no_result(design, way, luck):
+        return "no result"
+    outcome = survivor(design, way, luck)
+    return kelvin(outcome.margin.m) if outcome else if_it_fails
 
 
 def hopeless(design: Design) -> str:
     """Names a chip that would pass its limit with its case and the board at the coolant's temperature."""
-    coolant = min(design.T_air.to("K"), design.T_water.to("K"))
+    T_coolant = min(design.T_air.to("K"), design.T_water.to("K"))
     for chip in design.chips:
-        up, (down, _) = chip.package.R_jc, chip.package.down(design.board.depth, by_case=True)
-        if up and down:
-            rise, limit = chip.watts / (1 / up + 1 / down), design.limit_of(chip)
-            if coolant.m + rise > limit.m_as("K"):
-                return (
-                    f"**No cooler can work.** The package of {plain(chip.name)} alone adds {rise:.0f} K to "
-                    f"coolant at {celsius(coolant)}, and its limit is {celsius(limit)}. "
-                    "Lower the power, or choose another package."
-                )
+        R_up = chip.package.R_jc
+        R_down = chip.package.down(design.board.depth, by_case=True).to_board
+        if not R_up or not R_down:
+            continue
+        rise = chip.watts / (1 / R_up + 1 / R_down)
+        limit = design.limit_of(chip)
+        if T_coolant.m + rise > limit.m_as("K"):
+            return (
+                f"**No cooler can work.** The package of {plain(chip.name)} alone adds {rise:.0f} K to "
+                f"coolant at {celsius(T_coolant)}, and its limit is {celsius(limit)}. "
+                "Lower the power, or choose another package."
+            )
     return ""
 
 
@@ -57,18 +60,18 @@ def _remedy(design: Design, link: str, part: str) -> str:
     """What is still left to do about this link."""
     has_case = any(chip.name == part and chip.R_jc is not None for chip in design.chips)
     thicker = "Make the base thicker" + (", or of copper." if design.fin_conductivity < _COPPER else ".")
-    by_case = "Cool the chip through its case, " + (
-        "with a heat sink." if has_case else "and state its `R_jc`."
-    )
+    how = "with a heat sink." if has_case else "and state its `R_jc`."
+    if design.joint_thickness > 1.01 * GREASE:
+        better_joint = f"Make it thinner: grease needs a `joint_thickness` of only {text(GREASE)}."
+    else:
+        better_joint = "It is as thin as grease already: raise its conductivity, or choose a larger package."
     to_base = ["lower the `contact_resistance`"] if design.contact_resistance.m else []
     if any(chip.watts and chip.R_jc is None for chip in design.chips):
         to_base += ["put `vias` under each chip", "state each chip's `R_jc`"]
     return {
         links.TO_CASE: "No cooler mends that: lower the power, or choose another package.",
-        links.JOINT: f"Make it thinner: grease needs a `joint_thickness` of only {text(GREASE)}."
-        if design.joint_thickness > 1.01 * GREASE
-        else "It is as thin as grease already: raise its conductivity, or choose a larger package.",
-        links.TO_BOARD: by_case,
+        links.JOINT: better_joint,
+        links.TO_BOARD: f"Cool the chip through its case, {how}",
         links.TO_BASE: f"To shorten it, {', or '.join(to_base) or 'improve the joints'}.",
         links.TO_COPPER: "Put more `vias` under the chip, or choose a larger package.",
         links.OWN_SINK: "Give the chip a larger sink, or more air.",
@@ -94,9 +97,10 @@ def weakest_link(design: Design, way: str) -> str:
 def remarks(design: Design, *ways: str, cautions: bool = True) -> list[str]:
     """Doubts about the fan; why the ways lack a result; and their cautions. A shared sentence is said once."""
     about_fan = design.fan.cautions if design.fan else ()
-    concerns = {sentence: ["fan"] for sentence in about_fan}
+    concerns = {sentence: ["fan"] for sentence in about_fan}  # each sentence, and what it is about
     for way in dict.fromkeys(ways):
-        outcome, sentences = attempt(design, way), [missing(design, way)]
+        outcome = attempt(design, way)
+        sentences = [why_no_result(design, way)]
         if cautions and isinstance(outcome, OverheatedError):
             sentences.append(TOO_HOT)
         elif cautions and isinstance(outcome, Outcome):

@@ -1,3 +1,5 @@
+"""Lesson 6's explorers: where to place the chips, and how θJA depends on the board."""
+
 import math
 from functools import lru_cache, partial
 from typing import Any
@@ -30,7 +32,8 @@ _PRINTED = {
 }
 _MAY_BE_ZERO = {"R_jb": Q("5 K/W"), "t_Cu": Q("0.14 mm"), "k_lam": Q("0.3 W/(m·K)")}
 _TOO_MUCH_COPPER = "t_Cu: is more than the board's thickness, t. Check the units of both."
-_TEST_BOARD_SIDE, _TEST_BOARD_OUNCES = 108.0, 2.0  # a square, in mm, with the area of JEDEC's board
+_TEST_BOARD_SIDE = 108.0  # mm, of a square with the area of JEDEC's board
+_TEST_BOARD_OUNCES = 2.0
 
 
 def check_givens(sheet: Worksheet) -> None:
@@ -49,22 +52,33 @@ def check_givens(sheet: Worksheet) -> None:
 
 
 def _read(sheet: Worksheet | None) -> Any:
+    """The sheet's givens, or the printed ones, as attributes. Each is in the printed one's unit."""
     given = givens(sheet, _PRINTED)
-    for name, usual in _MAY_BE_ZERO.items():
-        with naming(name):
-            setattr(given, name, usual if sheet is None or name not in sheet else Q(sheet[name], usual.units))
+    for name, printed in _MAY_BE_ZERO.items():
+        value = printed
+        if sheet is not None and name in sheet:
+            with naming(name):
+                value = Q(sheet[name], printed.units)
+        setattr(given, name, value)
     require(given.t_Cu <= given.t, _TOO_MUCH_COPPER)
     return given
 
 
 def _processor(given: Any, x: float, y: float) -> Chip:
-    return Chip("CPU", given.q, Q(x, "mm"), Q(y, "mm"), given.b, given.b, given.R_jb)
+    return Chip("CPU", given.q, x=Q(x, "mm"), y=Q(y, "mm"), length=given.b, width=given.b, R_jb=given.R_jb)
 
 
 def _board(given: Any, L: float, W: float, ounces: float, chips: list[Chip], power: float = 0) -> Board:
-    foil, laminate = ounces * OUNCE, max(given.t.m / 1000 - ounces * OUNCE, 0)
-    conductance = Q(given.k_Cu.m * foil + given.k_lam.m * laminate, "W/K")
-    return Board(Q(L, "mm"), Q(W, "mm"), None, given.t, chips, Q(power, "W"), conductance)
+    copper = ounces * OUNCE
+    laminate = max(given.t.m / 1000 - copper, 0)
+    return Board(
+        length=Q(L, "mm"),
+        width=Q(W, "mm"),
+        thickness=given.t,
+        chips=chips,
+        power=Q(power, "W"),
+        sheet_conductance=Q(given.k_Cu.m * copper + given.k_lam.m * laminate, "W/K"),
+    )
 
 
 def _copper(ounces: float) -> Slider:
@@ -77,13 +91,15 @@ def _air(velocity: float) -> Slider:
 
 def _place(label: str, share: float, side: float, chip: float) -> Slider:
     """Stops at round distances, and at the two where the chip touches an edge."""
-    step = max(
-        size for size in 10.0 ** math.floor(math.log10(side / 40)) * np.array([1, 2, 5]) if size <= side / 40
-    )
+    largest_step = side / 40
+    round_steps = 10.0 ** math.floor(math.log10(largest_step)) * np.array([1, 2, 5])
+    step = round_steps[round_steps <= largest_step].max()
     low, high = chip / 2, side - chip / 2
-    stops = np.unique(np.clip(np.round(np.arange(0, side + step, step), 9), low, high))
+    round_distances = np.round(np.arange(0, side + step, step), 9)
+    stops = np.unique(np.clip(round_distances, low, high))
+    start = min(max(share * side, low), high)
     # From `high` to `high`, the slider adds no logarithmic stops of its own.
-    return Slider(label, min(max(share * side, low), high), high, high, also=tuple(map(float, stops)))
+    return Slider(label, start, high, high, also=tuple(map(float, stops)))
 
 
 def _colours(given: Any, result: BoardResult, usual_rise: float) -> ColourBar:
@@ -91,19 +107,38 @@ def _colours(given: Any, result: BoardResult, usual_rise: float) -> ColourBar:
     return ColourBar(given.T_inf.m, given.T_inf.m + rise, "board, °C")
 
 
+def _profiles(result: BoardResult, cpu: tuple[float, float], ram: tuple[float, float]) -> list[Mark]:
+    """The board's temperature along the line through each chip, and its junction above that. Places are in mm."""
+    (cpu_x, cpu_y), (ram_x, ram_y) = cpu, ram
+    field, junctions, under = result.T_field.m, result.T_junction, result.T_under
+    cpu_row = np.abs(result.y.m - cpu_y).argmin()
+    ram_row = np.abs(result.y.m - ram_y).argmin()
+    marks = [
+        Mark(result.x.m, field[cpu_row], "board, through the CPU", RED),
+        Mark(result.x.m, field[ram_row], "through the RAM", BLUE, "dotted"),
+    ]
+    for name, x, colour in (("CPU", cpu_x, RED), ("RAM", ram_x, BLUE)):
+        marks.append(Mark([x, x], [under[name].m, junctions[name].m], "", GREY))
+        marks.append(Mark(x, junctions[name].m, f"{name} junction", colour, "point"))
+    return marks
+
+
 @WorksheetExplorer
 def explore_layout(sheet: Worksheet | None = None) -> Explorer:
     """Where should the chips go? The sheet's chip, or the printed one, with a memory of a tenth of its power."""
     given = _read(sheet)
     L, W, b, T_air = given.L.m, given.W.m, given.b.m, given.T_inf.m
-    small = min(0.5 * b, L / 10, W / 10)
+    ram_side = min(0.5 * b, L / 10, W / 10)
     given_ounces = to_three_figures(given.t_Cu.m / 1000 / OUNCE)
+    # The processor alone, in the middle, sets the scales, so that they stay still while a slider moves.
     alone = _board(given, L, W, given_ounces, [_processor(given, L / 2, W / 2)]).solve(given.V, given.T_inf)
+    usual_junction_rise = 1.45 * (alone.T_junction["CPU"].m - T_air)
+    usual_board_rise = 1.2 * (alone.T_surface.m - T_air)
     processor = lru_cache(maxsize=1)(partial(_processor, given))  # only one chip moves at a time
 
     @lru_cache(maxsize=1)
     def memory(x: float, y: float) -> Chip:
-        side = Q(small, "mm")
+        side = Q(ram_side, "mm")
         return Chip("RAM", given.q / 10, Q(x, "mm"), Q(y, "mm"), side, side, 4 * given.R_jb)
 
     @explorer(
@@ -111,8 +146,8 @@ def explore_layout(sheet: Worksheet | None = None) -> Explorer:
         "temperature along the line through each chip, and that of its junction.",
         x=_place("CPU, x (mm)", 0.5, L, b),
         y=_place("CPU, y (mm)", 0.5, W, b),
-        ram_x=_place("RAM, x (mm)", 0.75, L, small),
-        ram_y=_place("RAM, y (mm)", 0.5, W, small),
+        ram_x=_place("RAM, x (mm)", 0.75, L, ram_side),
+        ram_y=_place("RAM, y (mm)", 0.5, W, ram_side),
         ounces=_copper(given_ounces),
         velocity=_air(given.V.m),
         radiates=Switch("Radiate to cool walls", True),
@@ -120,28 +155,22 @@ def explore_layout(sheet: Worksheet | None = None) -> Explorer:
     def view(
         x: float, y: float, ram_x: float, ram_y: float, ounces: float, velocity: float, radiates: bool
     ) -> View:
-        notes, clear = [], (b + small) / 2
-        if abs(ram_x - x) < clear and abs(ram_y - y) < clear:
-            ram_y = y - clear if y > W / 2 else y + clear
+        notes = []
+        clearance = (b + ram_side) / 2
+        chips_overlap = abs(ram_x - x) < clearance and abs(ram_y - y) < clearance
+        if chips_overlap:
+            ram_y = y - clearance if y > W / 2 else y + clearance
             notes.append("The RAM has been moved aside, to clear the CPU.")
         chips = [processor(x, y), memory(ram_x, ram_y)]
         board = _board(given, L, W, ounces, chips)
         result = board.solve(Q(velocity, "m/s"), given.T_inf, emissivity=0.9 if radiates else 0)
-        junctions, field, rows = result.T_junction, result.T_field.m, result.y.m
-        marks = [
-            Mark(result.x.m, field[np.abs(rows - y).argmin()], "board, through the CPU", RED),
-            Mark(result.x.m, field[np.abs(rows - ram_y).argmin()], "through the RAM", BLUE, "dotted"),
-        ]
-        for name, at, colour in (("CPU", x, RED), ("RAM", ram_x, BLUE)):
-            marks += [
-                Mark([at, at], [result.T_under[name].m, junctions[name].m], "", GREY),
-                Mark(at, junctions[name].m, f"{name} junction", colour, "point"),
-            ]
-        hottest = max(T.m for T in (*junctions.values(), result.T_surface)) - T_air
-        top = T_air + span(hottest, 1.45 * (alone.T_junction["CPU"].m - T_air), shrink=False)
+        junctions = result.T_junction
+        marks = _profiles(result, cpu=(x, y), ram=(ram_x, ram_y))
+        largest_rise = max(T.m for T in (*junctions.values(), result.T_surface)) - T_air
+        top = T_air + span(largest_rise, usual_junction_rise, shrink=False)
         return View(
             [
-                heat_map(board, result, _colours(given, result, 1.2 * (alone.T_surface.m - T_air))),
+                heat_map(board, result, _colours(given, result, usual_board_rise)),
                 Panel(
                     Axis("distance from the leading edge, x (mm)", 0, L),
                     Axis("temperature (°C)", T_air, top),
@@ -172,7 +201,7 @@ def explore_resistance(sheet: Worksheet | None = None) -> Explorer:
         board = _board(given, side, side, ounces, [_processor(given, side / 2, side / 2)], others)
         return board, board.solve(Q(velocity, "m/s"), given.T_inf)
 
-    on_test = solve(test_side, _TEST_BOARD_OUNCES, 0, 0)[1]
+    _, on_test = solve(test_side, _TEST_BOARD_OUNCES, velocity=0, others=0)
     quoted = (on_test.T_junction["CPU"].m - T_air) / q
 
     @explorer(

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...physics.board.layout import Board, BoardResult
+from ...physics.board.faces import Regime
+from ...physics.board.layout import Board, BoardResult, Chip
 from ...quantities.inputs import require
-from ...quantities.units import Quantity
+from ...quantities.units import Numbers, Quantity
 from ...teaching.explorers.drawing import (
     Arrow,
     Block,
@@ -27,40 +28,57 @@ from ..labels import metres, stated
 
 _MOST_LABELS = 6
 _MAP_PIXELS = (340, 245)  # about the most room that the board has
-_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)])  # the best first
+# From a chip to the places where its label may go, the best first.
+_DIRECTIONS = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)])
 
 
 def _stream(L: float, W: float) -> list[Shape]:
     return [Arrow((-0.14 * L, share * W), (-0.03 * L, share * W)) for share in (0.2, 0.5, 0.8)]
 
 
-def _labels(board: Board, result: BoardResult) -> Iterator[Label]:
-    """The hottest chips' junctions, each on the side of its chip where it hides least. In millimetres.
+def _label_places(chip: Chip, label_size: Numbers, board_size: Numbers, pixel: float) -> Numbers:
+    """[place, x and y]: where the centre of a chip's label could go. In millimetres.
 
-    Labels hang below a strip, or to its right. One that would cover another is left out.
+    If the board is too narrow to hold a label, it goes below the board. If too short, it goes to its right.
     """
-    size = 1000 * np.array(board.metres[:2])
-    pixel = max(size / _MAP_PIXELS)
-    taken = 1000 * np.transpose(board.footprints)  # rows of centre and size: the chips, and then the labels
+    centre, body = np.split(1000 * np.array(chip.footprint), 2)
+    (label_length, label_height), (board_length, board_width) = label_size, board_size
+    beside_chip = centre + _DIRECTIONS * ((body + label_size) / 2 + 4 * pixel)
+    margin = np.minimum(label_size, board_size) / 2
+    places = np.clip(beside_chip, margin, board_size - margin)
+    if board_width < 2 * label_height:
+        return np.array([[places[0, 0], -label_height / 2 - 4 * pixel]])
+    if board_length < label_length:
+        return np.array([[board_length + label_length / 2 + 6 * pixel, centre[1]]])
+    return places
+
+
+def _areas_hidden(places: Numbers, label_size: Numbers, boxes: Numbers) -> Numbers:
+    """[place, box]: how much of each box a label would cover. A box is a row of x, y, length and width."""
+    centres, sizes = boxes[:, :2], boxes[:, 2:]
+    overlaps = (label_size + sizes) / 2 - np.abs(places[:, None] - centres)
+    return np.maximum(overlaps, 0).prod(axis=2)
+
+
+def _labels(board: Board, result: BoardResult) -> Iterator[Label]:
+    """The hottest chips' junctions, each where it hides least. One that would cover another label is left out."""
+    board_size = 1000 * np.array([board.metres.length, board.metres.width])
+    pixel = max(board_size / _MAP_PIXELS)
+    boxes = 1000 * np.transpose(board.footprints)  # the chips, and then each label once it is placed
     junctions = result.T_junction
-    for chip in sorted(board.chips, key=lambda chip: -junctions[chip.name].m)[:_MOST_LABELS]:
+    hottest_first = sorted(board.chips, key=lambda chip: -junctions[chip.name].m)
+    for chip in hottest_first[:_MOST_LABELS]:
         label = Label(0, 0, f"{chip.name} {junctions[chip.name].m:.0f} °C", "on")
-        extent = pixel * np.ptp(label.box.corners(), axis=0)
-        centre, body = np.split(1000 * np.array(chip.footprint), 2)
-        places = centre + _SIDES * ((body + extent) / 2 + 4 * pixel)
-        margin = np.minimum(extent, size) / 2
-        places = np.clip(places, margin, size - margin)
-        if size[1] < 2 * extent[1]:
-            places[:, 0], places[:, 1] = places[0, 0], -extent[1] / 2 - 4 * pixel
-        elif size[0] < extent[0]:
-            places[:, 0], places[:, 1] = size[0] + extent[0] / 2 + 6 * pixel, centre[1]
-        overlaps = (extent + taken[:, 2:]) / 2 - np.abs(places[:, None] - taken[:, :2])
-        hidden = np.maximum(overlaps, 0).prod(axis=2)
-        is_free = ~hidden[:, len(board.chips) :].any(axis=1)
-        if is_free.any():
-            x, y = places[np.where(is_free, hidden.sum(axis=1), np.inf).argmin()]
-            taken = np.vstack([taken, [x, y, *extent]])
-            yield replace(label, x=x, y=y)
+        label_size = pixel * np.ptp(label.box.corners(), axis=0)
+        places = _label_places(chip, label_size, board_size, pixel)
+        hidden = _areas_hidden(places, label_size, boxes)
+        hides_a_label = hidden[:, len(board.chips) :].any(axis=1)
+        if hides_a_label.all():
+            continue
+        cost = np.where(hides_a_label, np.inf, hidden.sum(axis=1))
+        x, y = places[cost.argmin()]
+        boxes = np.vstack([boxes, [x, y, *label_size]])
+        yield replace(label, x=x, y=y)
 
 
 def heat_map(board: Board, result: BoardResult, bar: ColourBar) -> Drawing:
@@ -70,7 +88,7 @@ def heat_map(board: Board, result: BoardResult, bar: ColourBar) -> Drawing:
     x, y = np.r_[0, result.x.m[1::2], L], np.r_[0, result.y.m[1::2], W]
     T = np.pad(result.T_field.m[1::2, 1::2], 1, mode="edge")
     shapes: list[Shape] = [Field(x, y, T), Block(0, 0, L, W, edge=DARK)]
-    if result.regime == "still":
+    if result.regime == Regime.STILL:
         shapes.append(Line([-0.14 * L], [0], None))  # holds the arrows' room, so that the board stays put
     else:
         shapes += _stream(L, W)
@@ -82,8 +100,9 @@ def heat_map(board: Board, result: BoardResult, bar: ColourBar) -> Drawing:
 def draw(board: Board, result: BoardResult) -> None:
     """Draw the heat map of any board, given the result of its `solve`."""
     require(isinstance(board, Board), "board: give a Board, and then its result: draw(board, result).")
-    solved = isinstance(result, BoardResult) and list(result.T_junction) == [c.name for c in board.chips]
-    require(solved, "result: give what this board's solve(...) returned.")
+    names = [chip.name for chip in board.chips]
+    is_its_result = isinstance(result, BoardResult) and list(result.T_junction) == names
+    require(is_its_result, "result: give what this board's solve(...) returned.")
     coolest = float(result.T_field.m.min())
     bar = ColourBar(coolest, max(result.T_surface.m, coolest + 1), "board, °C")
     show(replace(heat_map(board, result, bar), height=380))
@@ -122,7 +141,9 @@ def sketch(
     velocity: Quantity = None,
 ) -> None:
     """Draw the board from above, with any givens, and its chip in the middle; and in section."""
-    L, W, b = metres("length", length, 0.2), metres("width", width, 0.15), metres("side", side, 0.02)
+    L = metres("length", length, 0.2)
+    W = metres("width", width, 0.15)
+    b = metres("side", side, 0.02)
     require(b <= min(L, W), "side: the chip is larger than the board. Make it smaller.")
     room = 0.04 * max(L, W)
     above: list[Shape] = [

@@ -1,4 +1,4 @@
-"""When the model of a board, or of a chip on it, is stretched."""
+"""The cautions that say where the model of a board, or of a chip on it, is doubtful."""
 
 from collections.abc import Iterable, Sequence
 from itertools import compress
@@ -9,6 +9,7 @@ from ...quantities.results import caution
 from ...quantities.units import Numbers
 from ..laws.constants import LAMINATE_CONDUCTIVITY, SURVIVES, ZERO_CELSIUS
 from .chip import Chip
+from .package import Package
 from .solver import Solution, Sources
 
 _LITTLE_COPPER = 0.003  # W/K; under a fifth of an ounce
@@ -19,24 +20,33 @@ _TOP_OR_TAB = (
     "Unless the top is metal or bare silicon, give that figure as R_jb, and θJC(top) as R_jc."
 )
 _FEWER_VIAS = "R_ja may count on more vias than these. If you copy the maker's layout, leave out vias."
-_ON_TRUST = (
+_PERFECT_CONTACT = (
     "taken to be joined perfectly to the copper. Without vias it runs up to {:.0f} K hotter. "
     "Give vias (0 for none), or the data sheet's θJA as R_ja."
 )
 
 
 def few_of(names: Sequence[str]) -> str:
-    return ", ".join(names[:3]) + (f" and {len(names) - 3} more" if names[3:] else "")
+    """The first three names, and a count of the rest."""
+    listed = ", ".join(names[:3])
+    return f"{listed} and {len(names) - 3} more" if len(names) > 3 else listed
 
 
 def about(chips: Sequence[Chip], applies: Iterable[bool], sentence: str) -> list[str]:
-    """One caution, however many powered chips it concerns."""
+    """One caution, however many powered chips it concerns. `applies` has an item for each chip."""
     names = [chip.name for chip in compress(chips, applies) if chip.watts]
     return [f"{few_of(names)}: {sentence}"] if names else []
 
 
 def _margins(chips: Sequence[Chip], junctions: Numbers) -> Numbers:
-    return [SURVIVES + ZERO_CELSIUS if c.T_limit is None else c.T_limit.m_as("K") for c in chips] - junctions
+    """How far each junction is below its limit or, if it has none, below what a chip survives."""
+    limits = [SURVIVES + ZERO_CELSIUS if chip.T_limit is None else chip.T_limit.m_as("K") for chip in chips]
+    return limits - junctions
+
+
+def _largest_R_down(package: Package) -> float:
+    """The most that agrees with the data sheet's R_ja, to within a tenth of it."""
+    return package.own_share + 0.1 * package.R_ja if package.R_ja else np.inf
 
 
 def chip_cautions(
@@ -48,22 +58,42 @@ def chip_cautions(
     junctions: Numbers,
     T_coolant: float,
 ) -> list[str]:
-    """What the chips leave unsaid, under any cooler. `R_up` is infinite if no path leads through a case."""
-    packages, by_case = [chip.package for chip in chips], np.isfinite(R_up)
-    by_board = np.array([each.has_path_down for each in packages], bool)
-    laminate = np.array([each.under_body(depth, 0) * each.is_joined_on_trust for each in packages])
-    extra = watts_down * laminate / (1 + laminate / (R_down + R_up))  # more heat would go by the case
+    """Missing or doubtful inputs of the chips, under any cooler. `R_up` is infinite if no heat leaves a case."""
+    packages = [chip.package for chip in chips]
+    by_case = np.isfinite(R_up)
+    by_board = np.array([package.has_path_down for package in packages], bool)
+    may_be_to_the_tab = np.array([package.R_jc_may_be_to_the_tab for package in packages], bool)
+    largest_R_down = np.array([_largest_R_down(package) for package in packages])
+
+    # How much hotter would a chip run if it had no vias, where we assumed perfect contact?
+    R_laminate = np.array(
+        [package.under_body(depth, vias=0) * package.assumes_perfect_contact for package in packages]
+    )
+    # The divisor allows for the heat that would then move to the case.
+    extra_rise = watts_down * R_laminate / (1 + R_laminate / (R_down + R_up))
     margins = _margins(chips, junctions)
-    matters = (margins >= 0) & (margins < extra) | (extra > (junctions - T_coolant) / 2)
-    to_the_tab = np.array([each.R_jc_may_be_to_the_tab for each in packages], bool)
-    promised = np.array([each.own_share + 0.1 * each.R_ja if each.R_ja else np.inf for each in packages])
+    would_break_limit = (margins >= 0) & (margins < extra_rise)
+    would_add_half = extra_rise > (junctions - T_coolant) / 2
+    contact_matters = would_break_limit | would_add_half
+    largest_extra_rise = extra_rise[contact_matters].max(initial=0)
     return [
         *about(chips, ~by_board & ~by_case, _NO_PATH),
         *about(chips, ~by_board & by_case, _ONLY_BY_CASE),
-        *about(chips, by_case & to_the_tab, _TOP_OR_TAB),
-        *about(chips, R_down > promised, _FEWER_VIAS),
-        *about(chips, matters, _ON_TRUST.format(extra[matters].max(initial=0))),
+        *about(chips, by_case & may_be_to_the_tab, _TOP_OR_TAB),
+        *about(chips, R_down > largest_R_down, _FEWER_VIAS),
+        *about(chips, contact_matters, _PERFECT_CONTACT.format(largest_extra_rise)),
     ]
+
+
+def _limit_cautions(chips: Sequence[Chip], junctions: Numbers) -> list[str]:
+    margins = zip(chips, _margins(chips, junctions), strict=True)
+    too_hot = [chip.name for chip, margin in margins if margin < 0 and chip.T_limit is not None]
+    return [f"{few_of(too_hot)}: the junction is above its T_limit."] if too_hot else []
+
+
+def _is_too_small_for_a_sheet(package: Package, thickness: float) -> bool:
+    narrowest = min(package.length, package.width)
+    return package.assumes_perfect_contact and narrowest <= thickness * (1 + 1e-9)
 
 
 def board_cautions(
@@ -75,16 +105,13 @@ def board_cautions(
     depth: float,
 ) -> list[str]:
     faces, junctions, watts_down = solution.faces, solution.junctions, solution.field.powers
-    length, width, T_surface = faces.along.size, faces.width, solution.hottest[2]
+    length, width = faces.along.size, faces.width
+    T_surface = solution.hottest.T
     hottest = max([T_surface, *junctions]) - ZERO_CELSIUS
-    over = [
-        c.name
-        for c, m in zip(chips, _margins(chips, junctions), strict=True)
-        if m < 0 and c.T_limit is not None
-    ]
-    h = faces.even_convection.sum() / faces.along.cells / faces.sides
-    biot = h * thickness / LAMINATE_CONDUCTIVITY
-    by_sinks = faces.warming_per_watt * (sources.powers - watts_down).sum()
+    h_mean = faces.even_convection.sum() / faces.along.cells / faces.sides
+    biot = h_mean * thickness / LAMINATE_CONDUCTIVITY
+    warming_by_sinks = faces.warming_per_watt * (sources.powers - watts_down).sum()
+    edges_matter = thickness * (length + width) > 0.2 * length * width
     return [
         *caution(
             hottest > SURVIVES,
@@ -92,18 +119,18 @@ def board_cautions(
             "read this as a failure, not as a temperature.",
             hottest,
         ),
-        *([f"{few_of(over)}: the junction is above its T_limit."] if over else []),
+        *_limit_cautions(chips, junctions),
         *chip_cautions(chips, depth, watts_down, sources.R_down, sources.R_up, junctions, faces.T_air),
         *about(
             chips,
-            (c.package.is_joined_on_trust and min(c.footprint[2:]) <= thickness * (1 + 1e-9) for c in chips),
+            (_is_too_small_for_a_sheet(chip.package, thickness) for chip in chips),
             "no wider than the board is thick, so a thin sheet is a poor model. "
             "Pads and vias decide the temperature, which may be far higher.",
         ),
         *caution(
-            by_sinks > 1,
+            warming_by_sinks > 1,
             "The chips' own sinks warm the duct's air by {} K. The parts behind them may run that much hotter.",
-            by_sinks,
+            warming_by_sinks,
         ),
         *caution(
             np.any(sources.powers) and conductance < _LITTLE_COPPER,
@@ -117,7 +144,7 @@ def board_cautions(
             biot,
         ),
         *caution(
-            thickness * (length + width) > 0.2 * length * width,
+            edges_matter,
             "The board is so small or thick that its edges, which the model insulates, would cool it too.",
         ),
         *faces.cautions(T_surface - faces.T_air),

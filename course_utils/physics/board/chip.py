@@ -11,7 +11,8 @@ from .conduction import Patches
 from .package import NARROW_TEST_BOARD, Package
 from .record import Record, not_negative
 
-_RESISTANCES = "R_jb", "R_jc", "R_ja", "R_sink"
+# How each resistance is checked: the first two may be zero, and the others must be positive.
+_RESISTANCES = {"R_jb": not_negative, "R_jc": not_negative, "R_ja": inputs.single, "R_sink": inputs.single}
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,20 +45,20 @@ class Chip(Record):
     R_sink: Quantity = None
 
     def __post_init__(self) -> None:
-        named = isinstance(self.name, str) and self.name.strip()
-        inputs.require(bool(named), "name: give the chip a name, such as 'CPU'.")
+        has_name = isinstance(self.name, str) and bool(self.name.strip())
+        inputs.require(has_name, "name: give the chip a name, such as 'CPU'.")
         with inputs.naming(f"chip {self.name!r:.60}"):
             self._keep("power", "W", not_negative)
             for name in ("x", "y"):
                 self._keep(name, "m", partial(inputs.single, read=inputs.finite))
             for name in ("length", "width"):
                 self._keep(name, "m")
-            for name in _RESISTANCES:
+            for name, check in _RESISTANCES.items():
                 if getattr(self, name) is not None:
-                    self._keep(name, "K/W", not_negative if name in ("R_jb", "R_jc") else inputs.single)
+                    self._keep(name, "K/W", check)
             if self.T_limit is not None:
-                likely = self._keep("T_limit", "K") > inputs.LIKELY_CELSIUS
-                inputs.require(likely, f"T_limit: is {text(self.T_limit)}. Did you mean °C?")
+                is_plausible = self._keep("T_limit", "K") > inputs.LIKELY_CELSIUS
+                inputs.require(is_plausible, f"T_limit: is {text(self.T_limit)}. Did you mean °C?")
             if self.vias is not None:
                 self._check_vias()
             if self.R_ja is not None:
@@ -68,8 +69,10 @@ class Chip(Record):
             )
 
     def _check_vias(self) -> None:
-        vias = -1 if isinstance(self.vias, bool) else inputs.single("vias", self.vias, read=inputs.finite)
-        inputs.require(vias >= 0 and vias == int(vias), "vias: give how many, as a whole number; 0 for none.")
+        remedy = "vias: give how many, as a whole number; 0 for none."
+        inputs.require(not isinstance(self.vias, bool), remedy)
+        vias = inputs.single("vias", self.vias, read=inputs.finite)
+        inputs.require(vias >= 0 and vias == int(vias), remedy)
         object.__setattr__(self, "vias", int(vias))
         inputs.require(
             vias <= self.package.most_vias,
@@ -87,24 +90,25 @@ class Chip(Record):
         )
         remedy = "Leave it out, and give R_jb and vias."
         inputs.require(
-            max(self.footprint[2:]) < NARROW_TEST_BOARD,
+            max(self.footprint.length, self.footprint.width) < NARROW_TEST_BOARD,
             f"R_ja: the body is too large for JEDEC's board. {remedy}",
         )
-        if (own := self.package.own_share) < 0:
-            alone = self.R_ja.m_as("K/W") - own
+        own_share = self.package.own_share
+        if own_share < 0:
+            R_test_board = self.R_ja.m_as("K/W") - own_share
             raise InputError(
-                f"R_ja: is below the {alone:.3g} K/W that JEDEC's four-layer board alone gives a body of this "
+                f"R_ja: is below the {R_test_board:.3g} K/W that JEDEC's four-layer board alone gives a body of this "
                 f"size in still air, so it belongs to some other test. {remedy}"
             )
 
     # Plain SI numbers, kept because a slider solves the same chips many times.
     @cached_property
     def watts(self) -> float:
-        return float(inputs.finite("power", self.power, "W"))
+        return self._in_si("power", "W")
 
     @cached_property
     def footprint(self) -> Patches:
-        return Patches(*(float(inputs.finite(name, getattr(self, name), "m")) for name in Patches._fields))
+        return Patches(*(self._in_si(name, "m") for name in Patches._fields))
 
     @cached_property
     def junction_rise(self) -> float:
@@ -119,13 +123,20 @@ class Chip(Record):
 
     @cached_property
     def package(self) -> Package:
-        R_jb, R_jc, R_ja, R_sink = (
-            None if (R := getattr(self, name)) is None else float(inputs.finite(name, R, "K/W"))
-            for name in _RESISTANCES
+        return Package(
+            length=self.footprint.length,
+            width=self.footprint.width,
+            R_jb=self._resistance("R_jb"),
+            R_jc=self._resistance("R_jc"),
+            R_ja=self._resistance("R_ja"),
+            R_sink=self._resistance("R_sink"),
+            vias=self.vias,
         )
-        return Package(self.footprint.length, self.footprint.width, R_jb, R_jc, R_ja, R_sink, self.vias)
+
+    def _resistance(self, name: str) -> float | None:
+        return None if getattr(self, name) is None else self._in_si(name, "K/W")
 
     def __repr__(self) -> str:
-        given = {each.name: getattr(self, each.name) for each in fields(self)[1:]}
+        given = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "name"}
         listed = ", ".join(f"{name}={text(value)!r}" for name, value in given.items() if value is not None)
         return f"Chip({self.name!r}, {listed})"

@@ -1,13 +1,24 @@
 """Conduction in the plane of a thin sheet with insulated edges. Plain SI numbers.
 
-A field is an array of cells, [along the flow, across it]. With S the sheet conductance, the rise θ obeys
+In goes the heat put into each cell of a grid. Out comes each cell's temperature rise above the air, θ.
+Both are arrays of [along the flow, across it]. With S the sheet conductance,
 
     −S ∇²θ + cooling @ θ + loss(θ) = heat put in, per unit area,
 
-where `cooling` is a matrix along the flow, the same in every lane, and `loss` is local (radiation).
+where `cooling` is a matrix along the flow, the same at every place across it, and `loss` is local (radiation).
+With insulated edges, θ is a sum of cosines (modes), and each mode across the flow can be solved alone.
+Newton's method deals with the loss, which is not linear.
+
+For example, 1000 W/m² on a sheet with h = 20 W/(m²·K) and no radiation warms it by 50 K:
+
+>>> along, across = grid(0.2, 0.1)
+>>> sheet = ConductingSheet(along, across, conductance=0.05, cooling=20 * np.eye(along.cells), h_loss=0)
+>>> flux = np.full((along.cells, across.cells), 1000.0)
+>>> round(sheet.rise(flux, loss=lambda rise: (0 * rise, 0 * rise)).mean())
+50
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -19,6 +30,7 @@ from ...quantities.units import Numbers
 CELLS_ALONG, CELLS_ACROSS = 100, 75
 SMALLEST_PATCH = 1e-3  # as a share of the sheet's side; the modes below resolve no less
 _MOST_MODES = 2048
+_MOST_NEWTON_STEPS = 200
 _TOLERANCE = 1e-5  # of the heat put in
 
 
@@ -30,8 +42,16 @@ class Patches(NamedTuple):
     length: Numbers
     width: Numbers
 
+    @classmethod
+    def from_rows(cls, rows: Sequence[Sequence[float]]) -> "Patches":
+        """From an (x, y, length, width) for each rectangle."""
+        return cls(*np.reshape(rows, (-1, 4)).T)
+
     def only(self, which: Numbers) -> "Patches":
-        return Patches(*(each[which] for each in self))
+        return Patches(*(column[which] for column in self))
+
+    def followed_by(self, others: "Patches") -> "Patches":
+        return Patches(*map(np.concatenate, zip(self, others, strict=True)))
 
 
 @dataclass(frozen=True)
@@ -50,7 +70,7 @@ class Side:
         return (self.edges[:-1] + self.edges[1:]) / 2
 
     def shares(self, centre: Numbers, span: Numbers) -> Numbers:
-        """[interval, cell]: how much of each interval lies in each cell. None counts as under a cell long."""
+        """[interval, cell]: how much of each interval lies in each cell. A short one is widened to a cell."""
         span = np.maximum(span, self.size / self.cells)[:, None]
         start = np.clip(centre[:, None] - span / 2, 0, self.size - span)
         return np.diff(np.clip((self.edges - start) / span, 0, 1))
@@ -58,10 +78,10 @@ class Side:
     def cosines(self, centre: Numbers, span: Numbers, count: int) -> Numbers:
         """[interval, mode]: the mean over each interval of each cosine, scaled to a mean square of one."""
         mode = np.arange(count)
-        means = np.cos(np.pi * np.outer(centre, mode) / self.size) * np.sinc(
-            np.outer(span, mode) / 2 / self.size
-        )
-        return np.where(mode > 0, np.sqrt(2), 1) * means
+        at_centre = np.cos(np.pi * np.outer(centre, mode) / self.size)
+        averaging = np.sinc(np.outer(span, mode) / 2 / self.size)
+        scale = np.where(mode > 0, np.sqrt(2), 1)
+        return scale * (at_centre * averaging)
 
     def waves(self, spans: Numbers) -> Numbers:
         """The wavenumbers of enough cosines to resolve the least of these spans."""
@@ -81,15 +101,35 @@ class Side:
 
 @lru_cache(maxsize=16)
 def grid(length: float, width: float) -> tuple[Side, Side]:
+    """The grid's two directions: along the flow, and across it."""
     return Side(length, CELLS_ALONG), Side(width, CELLS_ACROSS)
 
 
 @lru_cache(maxsize=16)
 def _factorised(matrix: bytes) -> tuple[Numbers, Numbers]:
-    """Kept, so that moving a chip costs only back-substitutions."""
+    """Schur's factors of a matrix. They are cached, so that moving a chip costs only back-substitutions."""
     from scipy.linalg import schur
 
     return schur(np.frombuffer(matrix).reshape(CELLS_ALONG, CELLS_ALONG))
+
+
+class _Series(NamedTuple):
+    """A cosine series along one side. Its last two arrays are [chip, mode]."""
+
+    wavenumbers: Numbers
+    at_centres: Numbers  # each cosine's value at each chip's centre
+    heating: Numbers  # how much of each cosine there is in one watt of each chip
+
+
+def _series(side: Side, centres: Numbers, spans: Numbers) -> _Series:
+    count = int(np.clip(12 * side.size / spans.min(), 100, 1200))
+    mode = np.arange(count)
+    smoothing = np.sinc(mode / count)  # Lanczos's factor, which stops the series from ringing
+    return _Series(
+        wavenumbers=np.pi * mode / side.size,
+        at_centres=side.cosines(centres, np.zeros_like(spans), count),
+        heating=side.cosines(centres, spans, count) * smoothing / side.size,
+    )
 
 
 def spreading(
@@ -97,28 +137,31 @@ def spreading(
 ) -> Numbers:
     """The rise at each chip's centre above the mean, on a rectangle with insulated edges.
 
-    It is a cosine series. `response` gives the rise per unit flux of a ripple, from its wavenumber.
+    The flux is split into cosines. `response` gives one cosine's rise per unit flux, from its wavenumber.
     `powers` may have a column for each of several cases.
     """
     if not powers.size:
         return powers
-
-    def modes(side: Side, centres: Numbers, spans: Numbers) -> tuple[Numbers, Numbers, Numbers]:
-        n = np.arange(int(np.clip(12 * side.size / spans.min(), 100, 1200)))
-        source = side.cosines(centres, spans, n.size) * np.sinc(n / n.size)  # Lanczos's factor stops ringing
-        return np.pi * n / side.size, side.cosines(centres, 0 * spans, n.size), source / side.size
-
-    along, probe_x, source_x = modes(grid(length, width)[0], chips.x, chips.length)
-    across, probe_y, source_y = modes(grid(length, width)[1], chips.y, chips.width)
-    wave = np.hypot(along[:, None], across)
-    wave[0, 0] = 1
-    gain = response(wave)
-    gain[0, 0] = 0  # the mean
-    cases = [
-        np.sum(probe_x @ (gain * ((source_x.T * each) @ source_y)) * probe_y, axis=1)
-        for each in np.atleast_2d(powers.T)
-    ]
+    along, across = grid(length, width)
+    x_series = _series(along, chips.x, chips.length)
+    y_series = _series(across, chips.y, chips.width)
+    wavenumber = np.hypot(x_series.wavenumbers[:, None], y_series.wavenumbers)
+    # Mode [0, 0] is the mean, which is left out. Its wavenumber is zero, and `response` may divide by it.
+    wavenumber[0, 0] = 1
+    rise_per_flux = response(wavenumber)
+    rise_per_flux[0, 0] = 0
+    cases = []
+    for watts in np.atleast_2d(powers.T):
+        amplitudes = rise_per_flux * ((x_series.heating.T * watts) @ y_series.heating)
+        cases.append(np.sum(x_series.at_centres @ amplitudes * y_series.at_centres, axis=1))
     return np.transpose(cases).reshape(powers.shape)
+
+
+class _BothWays(NamedTuple):
+    """An array for each direction of the grid."""
+
+    along: Numbers
+    across: Numbers
 
 
 class ConductingSheet:
@@ -129,27 +172,31 @@ class ConductingSheet:
     ) -> None:
         self.along, self.across, self.h_loss = along, across, h_loss
         self.area = along.size * across.size
-        self._needed = self._rise = np.zeros((along.cells, across.cells))
+        self._last_linear_flux = self._last_rise = np.zeros((along.cells, across.cells))
         self.h_cell = cooling.diagonal().mean() + h_loss
         # Beyond this the sheet is at one temperature, and more would only drown the cooling in rounding.
         self.conductance = min(conductance, 1e5 * self.h_cell * self.area)
         conduction = self.conductance * (along.modes * along.curvatures) @ along.modes.T / along.cells
-        self._triangle, self._basis = _factorised(
-            (conduction + cooling + h_loss * np.eye(along.cells)).tobytes()
-        )
+        along_the_flow = conduction + cooling + h_loss * np.eye(along.cells)
+        self._triangle, self._basis = _factorised(along_the_flow.tobytes())
 
-    def _respond(self, flux: Numbers) -> Numbers:
-        """The rise if the loss were h_loss × θ. Each cosine across the flow is a problem of its own."""
+    def _linear_rise(self, flux: Numbers) -> Numbers:
+        """The rise if the loss were h_loss × θ. It is a Sylvester equation, which LAPACK's dtrsyl solves."""
         from scipy.linalg.lapack import dtrsyl
 
-        modes, sideways = self.across.modes, np.diag(self.conductance * self.across.curvatures)
-        rise, scale, _ = dtrsyl(self._triangle, sideways, self._basis.T @ flux @ modes)
-        return self._basis @ rise @ modes.T / (scale * self.across.cells)
+        modes = self.across.modes
+        conduction_across = np.diag(self.conductance * self.across.curvatures)
+        amplitudes, scale, _ = dtrsyl(self._triangle, conduction_across, self._basis.T @ flux @ modes)
+        return self._basis @ amplitudes @ modes.T / (scale * self.across.cells)
 
-    def _shares(self, patches: Patches) -> tuple[Numbers, Numbers]:
-        return self.along.shares(patches.x, patches.length), self.across.shares(patches.y, patches.width)
+    def _shares(self, patches: Patches) -> _BothWays:
+        """[patch, cell]: how much of each patch lies in each cell."""
+        return _BothWays(
+            self.along.shares(patches.x, patches.length), self.across.shares(patches.y, patches.width)
+        )
 
     def flux(self, patches: Patches, powers: Numbers) -> Numbers:
+        """The heat that these patches put into each cell, per unit area."""
         along, across = self._shares(patches)
         return (along.T * powers) @ across * (self.along.cells * self.across.cells / self.area)
 
@@ -158,30 +205,35 @@ class ConductingSheet:
 
         It starts from the field that it last found.
         """
+        # The unknown is the flux that gives this rise on the linear sheet, so the residual needs no matrix.
+        linear_flux, rise = self._last_linear_flux, self._last_rise
+        lost, slope = loss(rise)
+        heat_scale = np.abs(flux).sum() + 1e-6 * np.abs(lost).sum()  # the surroundings alone may heat it
+        for steps_taken in range(_MOST_NEWTON_STEPS):
+            residual = flux - linear_flux - (lost - self.h_loss * rise)
+            if np.abs(residual).sum() <= _TOLERANCE * heat_scale:
+                self._last_linear_flux, self._last_rise = linear_flux, rise
+                return rise
+            extra_slope = slope - self.h_loss
+            if steps_taken and np.abs(extra_slope).max() > self.h_loss:
+                linear_flux = linear_flux + self._newton_step(residual, extra_slope)
+            else:  # at the start, or with a nearly linear loss, the residual itself is a good step
+                linear_flux = linear_flux + residual
+            rise = self._linear_rise(linear_flux)
+            lost, slope = loss(rise)
+        raise ArithmeticError("The board's temperatures did not converge.")
+
+    def _newton_step(self, residual: Numbers, extra_slope: Numbers) -> Numbers:
+        """The change of linear flux that cancels the residual. GMRES finds it without building the Jacobian."""
         from scipy.sparse.linalg import LinearOperator, gmres
 
-        # The unknown is the flux that the linear sheet would need, so that the residual needs no matrix.
-        needed, rise = self._needed, self._rise
-        scale = np.abs(flux).sum() + 1e-6 * np.abs(loss(rise)[0]).sum()  # the surroundings alone may heat it
-        for turn in range(200):
-            lost, slope = loss(rise)
-            residual = flux - needed - (lost - self.h_loss * rise)
-            if np.abs(residual).sum() <= _TOLERANCE * scale:
-                self._needed, self._rise = needed, rise
-                return rise
-            excess = slope - self.h_loss
-            if turn and np.abs(excess).max() > self.h_loss:  # otherwise the residual itself is a good step
-                jacobian = LinearOperator(
-                    (flux.size, flux.size),
-                    lambda step, excess=excess: (
-                        step + (excess * self._respond(step.reshape(flux.shape))).ravel()
-                    ),
-                    dtype=float,
-                )
-                residual = gmres(jacobian, residual.ravel(), rtol=0.01, maxiter=20)[0].reshape(flux.shape)
-            needed = needed + residual
-            rise = self._respond(needed)
-        raise ArithmeticError("The board's temperatures did not converge.")
+        def jacobian_times(step: Numbers) -> Numbers:
+            extra_loss = extra_slope * self._linear_rise(step.reshape(residual.shape))
+            return step + extra_loss.ravel()
+
+        jacobian = LinearOperator((residual.size, residual.size), jacobian_times, dtype=float)
+        step, _ = gmres(jacobian, residual.ravel(), rtol=0.01, maxiter=20)
+        return step.reshape(residual.shape)
 
     def mean_over(self, probes: Patches, rise: Numbers, sources: Patches, powers: Numbers) -> Numbers:
         """The mean rise over each probe, with the detail near the sources that is too fine for the cells.
@@ -194,23 +246,26 @@ class ConductingSheet:
         if not len(powers):
             return means
 
-        def with_one_h(heated: list[Numbers], probed: list[Numbers], curvatures: list[Numbers]) -> Numbers:
-            stiffness = self.conductance * np.add.outer(*curvatures) + self.h_cell
-            amplitudes = (heated[0].T * powers) @ heated[1] / stiffness
-            return ((probed[0] @ amplitudes) * probed[1]).sum(axis=1) / self.area
+        def with_one_h(heated: _BothWays, probed: _BothWays, curvatures: _BothWays) -> Numbers:
+            flux_per_kelvin = self.conductance * np.add.outer(*curvatures) + self.h_cell
+            amplitudes = (heated.along.T * powers) @ heated.across / flux_per_kelvin
+            return ((probed.along @ amplitudes) * probed.across).sum(axis=1) / self.area
 
-        sides = self.along, self.across
-        waves = self.along.waves(sources.length), self.across.waves(sources.width)
+        waves_along = self.along.waves(sources.length)
+        waves_across = self.across.waves(sources.width)
 
-        def in_series(patches: Patches) -> list[Numbers]:
-            return [
-                self.along.cosines(patches.x, patches.length, waves[0].size),
-                self.across.cosines(patches.y, patches.width, waves[1].size),
-            ]
+        def in_series(patches: Patches) -> _BothWays:
+            return _BothWays(
+                self.along.cosines(patches.x, patches.length, waves_along.size),
+                self.across.cosines(patches.y, patches.width, waves_across.size),
+            )
 
-        def on_grid(patches: Patches) -> list[Numbers]:
-            return [shares @ side.modes for shares, side in zip(self._shares(patches), sides, strict=True)]
+        def on_grid(patches: Patches) -> _BothWays:
+            shares = self._shares(patches)
+            return _BothWays(shares.along @ self.along.modes, shares.across @ self.across.modes)
 
-        fine = with_one_h(in_series(sources), in_series(probes), [wave**2 for wave in waves])
-        coarse = with_one_h(on_grid(sources), on_grid(probes), [side.curvatures for side in sides])
+        series_curvatures = _BothWays(waves_along**2, waves_across**2)
+        grid_curvatures = _BothWays(self.along.curvatures, self.across.curvatures)
+        fine = with_one_h(in_series(sources), in_series(probes), series_curvatures)
+        coarse = with_one_h(on_grid(sources), on_grid(probes), grid_curvatures)
         return means + fine - coarse

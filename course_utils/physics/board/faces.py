@@ -1,10 +1,16 @@
 """How the faces of a board lose heat: to the stream, by buoyancy and by radiation. Plain SI numbers.
 
-Convection is a matrix over the cells along the flow: flux = matrix @ rise. What stands below its
-diagonal is the boundary layer's memory, which gives a chip its wake.
+In go the board's size, its power and the air. Out comes the heat flux for a given rise above the air:
+`Faces.radiation` gives it cell by cell, and `Faces.convection` as a matrix over the cells along the flow,
+
+    flux = matrix @ rise.
+
+The diagonal is the local cooling. The entries below it say how a warm cell warms the air for the cells
+downstream. For example, an unheated cell just behind a hot chip gets a negative flux: the air heats it.
 """
 
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cache, cached_property
 from typing import Any
 
@@ -22,20 +28,31 @@ from ..laws.correlations import Correlation, plate_laminar_flux, plate_turbulent
 from ..laws.natural_convection import StillAir, still_air
 from .conduction import CELLS_ALONG, Side
 
-# A chip warms the board for this many spreading lengths, reckoned with a still face's usual h, radiation included.
-_REACH, _USUAL_H = 1.5, 10.0
-_UNIT = Side(1.0, CELLS_ALONG)
+_WARM_REACH = 1.5  # a chip warms the board for this many spreading lengths
+_USUAL_H = 10.0  # W/(m²·K), with radiation, of a face in still air; it sets the spreading length
+_UNIT_SIDE = Side(1.0, CELLS_ALONG)
+
+
+class Regime(StrEnum):
+    """The flow over an open board."""
+
+    STILL = "still"
+    LAMINAR = "laminar"
+    MIXED = "mixed"  # laminar at first, and turbulent past transition
+    TURBULENT = "turbulent"
 
 
 @cache
 def _shares_from_edges(turbulent: bool) -> Numbers:
     """[cell, edge]: on an evenly heated wall, the share of a cell's rise due to heat from that edge onward."""
-    return share_from(_UNIT.edges, _UNIT.centres[:, None], turbulent)
+    return share_from(_UNIT_SIDE.edges, _UNIT_SIDE.centres[:, None], turbulent)
 
 
 @cache
-def _memory(turbulent: bool) -> Numbers:
-    return np.linalg.inv(-np.diff(_shares_from_edges(turbulent)))
+def _wake_matrix(turbulent: bool) -> Numbers:
+    """The convection matrix, before each column is multiplied by the local h under uniform flux."""
+    shares_from_cells = -np.diff(_shares_from_edges(turbulent))
+    return np.linalg.inv(shares_from_cells)
 
 
 def warm_span(
@@ -48,19 +65,19 @@ def warm_span(
     """
     if not powers.any():
         return size
-    reach = spans / 2 + _REACH * np.sqrt(conductance / _USUAL_H)
-    low, high = (
-        np.append(np.maximum(centres - reach, 0), 0),
-        np.append(np.minimum(centres + reach, size), size),
-    )
-    density = np.append(powers, even_power) / (powers.sum() + even_power) / (high - low)
-    shared = np.maximum(np.minimum.outer(high, high) - np.maximum.outer(low, low), 0)
-    return round(1 / float(density @ shared @ density), 12)  # so that equal spans are found in the cache
+    reach = spans / 2 + _WARM_REACH * np.sqrt(conductance / _USUAL_H)
+    # An interval for each chip, and a last one for the even power.
+    starts = np.append(np.maximum(centres - reach, 0), 0)
+    ends = np.append(np.minimum(centres + reach, size), size)
+    share_per_metre = np.append(powers, even_power) / (powers.sum() + even_power) / (ends - starts)
+    overlaps = np.maximum(np.minimum.outer(ends, ends) - np.maximum.outer(starts, starts), 0)
+    span = 1 / float(share_per_metre @ overlaps @ share_per_metre)
+    return round(span, 12)  # so that equal spans are found in the cache
 
 
 @dataclass(frozen=True)
 class Faces:
-    """A board in an open stream, or in still air. Only its `warm` part, a length and a width, lifts the air."""
+    """A board in an open stream, or in still air. Only its `warm` part (length, width) drives natural convection."""
 
     along: Side
     width: float
@@ -82,7 +99,8 @@ class Faces:
 
     def radiation(self, rise: Numbers) -> tuple[Numbers, Numbers]:
         """The flux from all faces, and its slope with temperature."""
-        T, strength = self.T_air + rise, self.sides * self.emissivity * STEFAN_BOLTZMANN
+        T = self.T_air + rise
+        strength = self.sides * self.emissivity * STEFAN_BOLTZMANN
         cube = T * T * T  # several times as fast as a power
         return strength * (cube * T - self.T_walls**4), 4 * strength * cube
 
@@ -94,23 +112,29 @@ class Faces:
             return self.sides * forced
         # Mixed convection, h³ = h_forced³ + h_natural³, holds at each place on a board at one temperature.
         h_forced = forced.sum(axis=1)
-        gain = sum(np.cbrt(h_forced**3 + h**3) - h_forced for h in self._still_air(rise, state).h)
-        return self.sides * forced + np.diag(gain)
+        h_of_faces = self._still_air(rise, state).h
+        h_added = sum(np.cbrt(h_forced**3 + h_natural**3) - h_forced for h_natural in h_of_faces)
+        return self.sides * forced + np.diag(h_added)
 
     @cached_property
     def even_rise(self) -> float:
         """The rise of the warm part if it were all at one temperature; not a number if that passes HOTTEST."""
-        flux = self.power / (self.warm[0] * self.warm[1])
+        warm_length, warm_width = self.warm
+        flux = self.power / (warm_length * warm_width)
 
-        def surplus(rise: float) -> float:
-            return self.convection(rise).sum() / self.along.cells * rise + self.radiation(rise)[0] - flux
+        def imbalance(rise: float) -> float:
+            convected = self.convection(rise).sum() / self.along.cells * rise
+            radiated, _ = self.radiation(rise)
+            return convected + radiated - flux
 
-        return float(root_between(surplus, min(0, self.T_walls - self.T_air), HOTTEST - self.T_air))
+        lowest = min(0, self.T_walls - self.T_air)  # cold walls can cool the board below the air
+        return float(root_between(imbalance, lowest, HOTTEST - self.T_air))
 
     @property
     def mean_rise(self) -> float:
         """Roughly, over the whole board."""
-        return self.even_rise * (self.warm[0] / self.along.size) * (self.warm[1] / self.width)
+        warm_length, warm_width = self.warm
+        return self.even_rise * (warm_length / self.along.size) * (warm_width / self.width)
 
     @property
     def warming_per_watt(self) -> float:
@@ -119,6 +143,7 @@ class Faces:
 
     @cached_property
     def even_convection(self) -> Numbers:
+        """The convection matrix at `even_rise`. The whole field is solved with this one."""
         return self.convection(self.even_rise)
 
     @cached_property
@@ -132,10 +157,10 @@ class Faces:
     @property
     def regime(self) -> str:
         if not self.velocity:
-            return "still"
+            return Regime.STILL
         if self.tripped:
-            return "turbulent"
-        return "mixed" if self.Re > PLATE_TRANSITION else "laminar"
+            return Regime.TURBULENT
+        return Regime.MIXED if self.Re > PLATE_TRANSITION else Regime.LAMINAR
 
     def cautions(self, hottest_rise: float) -> list[str]:
         unmodelled_height = 0 if self.buoyancy else self.along.size
@@ -149,24 +174,27 @@ class Faces:
         state, Re = self.state, self.Re
         still = self._still_air(self.even_rise, state)
         h_forced = self._forced(state).sum() / self.along.cells
-        buoyant = self.buoyancy and still.Ra > 0 and still.h[0] > h_forced
+        mostly_natural = self.buoyancy and still.Ra > 0 and still.h[0] > h_forced
+        has_laminar_part = self.regime in (Regime.LAMINAR, Regime.MIXED)
+        has_turbulent_part = self.regime in (Regime.TURBULENT, Regime.MIXED)
         return [
-            *plate_laminar_flux.cautions(self.regime in ("laminar", "mixed"), Pr=state.Pr),
-            *self._turbulent_law(state).cautions(self.regime in ("turbulent", "mixed"), Re=Re, Pr=state.Pr),
-            *still.law.cautions(buoyant, Ra=still.Ra),
+            *plate_laminar_flux.cautions(has_laminar_part, Pr=state.Pr),
+            *self._turbulent_law(state).cautions(has_turbulent_part, Re=Re, Pr=state.Pr),
+            *still.law.cautions(mostly_natural, Ra=still.Ra),
             *caution(
-                0 < Re < 100 and not buoyant,
+                0 < Re < 100 and not mostly_natural,
                 "Re = {} is below 100: the boundary layer is no longer thin, as the model assumes.",
                 Re,
             ),
             *caution(
-                self.regime == "mixed",
+                self.regime == Regime.MIXED,
                 "Re = {} is past transition, whose place on a real board is uncertain. Compare tripped=True.",
                 Re,
             ),
         ]
 
     def _film(self, rise: float) -> State:
+        """The fluid's properties at the film temperature, midway between the board's and the air's."""
         return self.coolant.state(self.T_air + rise / 2)
 
     def _turbulent_law(self, state: State) -> Correlation:
@@ -186,17 +214,18 @@ class Faces:
             return np.zeros((x.size, x.size))
         Re = self.velocity * x / state.nu
         h_laminar = plate_laminar_flux(Re=Re, Pr=state.Pr) * state.k / x
-        laminar = _memory(False) * h_laminar
-        Re_cell = 2 * Re[0]
-        if not self.tripped and Re[-1] + Re_cell / 2 <= PLATE_TRANSITION:
+        laminar = _wake_matrix(turbulent=False) * h_laminar
+        Re_per_cell = 2 * Re[0]
+        Re_trailing_edge = Re[-1] + Re_per_cell / 2
+        if not self.tripped and Re_trailing_edge <= PLATE_TRANSITION:
             return laminar
         h_turbulent = self._turbulent_law(state)(Re=Re, Pr=state.Pr) * state.k / x
-        # A tripped layer stays laminar for as long as that law gives more. Their ratio goes as Re^0.3.
-        Re_turning = (
-            Re[0] * (h_laminar[0] / h_turbulent[0]) ** (1 / 0.3) if self.tripped else PLATE_TRANSITION
-        )
-        turbulent_share = np.clip((Re - Re_turning) / Re_cell + 0.5, 0, 1)[:, None]
-        return (1 - turbulent_share) * laminar + turbulent_share * _memory(True) * h_turbulent
+        Re_transition = PLATE_TRANSITION
+        if self.tripped:
+            # A tripped layer stays laminar for as long as that law gives more. Their ratio goes as Re^0.3.
+            Re_transition = Re[0] * (h_laminar[0] / h_turbulent[0]) ** (1 / 0.3)
+        turbulent_share = np.clip((Re - Re_transition) / Re_per_cell + 0.5, 0, 1)[:, None]
+        return (1 - turbulent_share) * laminar + turbulent_share * _wake_matrix(turbulent=True) * h_turbulent
 
 
 @dataclass(frozen=True)
@@ -233,13 +262,17 @@ class DuctFaces(Faces):
         x, length = self.along.centres, self.along.size
         flux = self._power_per_face / (length * self.width)
         warming = self.warming_per_watt * self.width
-        film = (self._channel.temperature_at(Q(x, "m")).m_as("K") - self.T_air) / flux - warming * x
+        # For unit flux, the wall's rise is the air's warming plus the rise across the boundary layer (film).
+        wall_rise = self._channel.temperature_at(Q(x, "m")).m_as("K") - self.T_air
+        film = wall_rise / flux - warming * x
         # [cell, edge]: the rise under unit flux from that edge onward. Near the inlet the film grows as on
-        # an open plate; far from it, as it did from the inlet. Each falls short in the other's place.
-        run = np.maximum(x[:, None] - self.along.edges, 0)
-        as_open = film[:, None] * _shares_from_edges(self.regime != "laminar")
-        as_from_inlet = np.minimum(np.interp(run, x, film), film[:, None]) * (run > 0)
-        return np.linalg.inv(-np.diff(warming * run + np.maximum(as_open, as_from_inlet)))
+        # an open plate; far from it, as it did from the inlet. Each is too low where the other holds.
+        heated_length = np.maximum(x[:, None] - self.along.edges, 0)
+        as_open_plate = film[:, None] * _shares_from_edges(turbulent=self.regime != Regime.LAMINAR)
+        as_from_inlet = np.minimum(np.interp(heated_length, x, film), film[:, None]) * (heated_length > 0)
+        rise_from_edges = warming * heated_length + np.maximum(as_open_plate, as_from_inlet)
+        rise_from_cells = -np.diff(rise_from_edges)
+        return np.linalg.inv(rise_from_cells)
 
     def convection(self, rise: float) -> Numbers:
         return self.sides * self._matrix
@@ -253,7 +286,8 @@ class DuctFaces(Faces):
         return str(self._channel.regime)
 
     def cautions(self, hottest_rise: float) -> list[str]:
-        radiated = self.radiation(self.even_rise)[0] * self.along.size * self.width
+        radiated_flux, _ = self.radiation(self.even_rise)
+        radiated = radiated_flux * self.along.size * self.width
         return [
             *self._channel.cautions,
             *caution(

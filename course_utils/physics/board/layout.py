@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from ...quantities import inputs
 from ...quantities.errors import InputError
 from ...quantities.formatting import text
-from ...quantities.units import Q, Quantity
+from ...quantities.units import Numbers, Q, Quantity
 from ..coolants.properties import Coolant, Fluid, RealFluid, air
 from ..laws.constants import COPPER_CONDUCTIVITY, LAMINATE_CONDUCTIVITY, OUNCE
 from ..laws.natural_convection import ORIENTATIONS
@@ -29,22 +29,46 @@ from .threads import one_thread
 MOST_CHIPS = 500
 USUAL_PLANE_DEPTH = f"{1000 * PLANE_DEPTH:g} mm"
 _SLACK = 1e-9  # m, so that rounding does not make touching into overlapping
+_LAYER_UNITS = {"m": 1.0, "oz": OUNCE, "oz/ft^2": OUNCE}  # the thickness of one of each, in metres
 
 
-def _foil(layer: Any) -> float:
+class Size(NamedTuple):
+    """A board's, in metres."""
+
+    length: float
+    width: float
+    thickness: float
+
+
+def _copper_thickness(layer: Any) -> float:
     """The thickness of a solid plane with as much copper as this layer."""
     covered = 1.0
     if isinstance(layer, list | tuple) and len(layer) == 2:
-        layer, covered = layer[0], share("the share covered", layer[1])
+        layer, stated_share = layer
+        covered = share("the share covered", stated_share)
     with suppress(InputError):
         amount = Q(layer)
-        for unit, metres in (("m", 1.0), ("oz", OUNCE), ("oz/ft^2", OUNCE)):
+        for unit, metres in _LAYER_UNITS.items():
             if amount.is_compatible_with(unit) and np.ndim(amount.m) == 0 and 0 <= amount.m < np.inf:
                 return float(covered * metres * amount.m_as(unit))
     raise InputError(
         f"{layer!s:.60} is not a layer. List the layers, each as '1 oz' or '35 µm', or paired with the "
         "share that it covers: ['1 oz', '1 oz', ('2 oz', 0.3)]."
     )
+
+
+def _as_layers(copper: Any) -> tuple[Any, ...]:
+    """`copper` may be None, one layer, or several."""
+    if copper is None:
+        return ()
+    is_one_layer = isinstance(copper, str) or not np.iterable(copper)
+    return (copper,) if is_one_layer else tuple(copper)
+
+
+def _intervals_overlap(centres: Numbers, spans: Numbers) -> Numbers:
+    """[chip, chip]: whether the two overlap in one direction."""
+    distances = np.abs(centres - centres[:, None])
+    return distances < (spans + spans[:, None]) / 2 - _SLACK
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -71,10 +95,19 @@ class Board(Record):
     plane_depth: Quantity = USUAL_PLANE_DEPTH
 
     def __post_init__(self) -> None:
-        length, width, thickness = (self._keep(name, "m") for name in ("length", "width", "thickness"))
+        length = self._keep("length", "m")
+        width = self._keep("width", "m")
+        thickness = self._keep("thickness", "m")
         self._keep("power", "W", not_negative)
         self._keep("plane_depth", "m")
-        self._settle_conductance(thickness)
+        self._keep_conductance(thickness)
+        self._keep_chips()
+        self._check_names()
+        self._check_fit("x", "length", self.footprints.x, self.footprints.length, length)
+        self._check_fit("y", "width", self.footprints.y, self.footprints.width, width)
+        self._check_overlap()
+
+    def _keep_chips(self) -> None:
         chips: Any = [self.chips] if isinstance(self.chips, Chip) else self.chips
         chips = tuple(chips) if isinstance(chips, Iterable) else (chips,)
         inputs.require(all(isinstance(chip, Chip) for chip in chips), "chips: give a list of Chip(...).")
@@ -83,79 +116,90 @@ class Board(Record):
             f"chips: {len(chips)} is more than {MOST_CHIPS}. Add the small ones' power to the board's `power`.",
         )
         object.__setattr__(self, "chips", chips)
-        self._check_layout(length, width)
 
-    def _settle_conductance(self, thickness: float) -> None:
-        given = self.sheet_conductance
-        if given is not None:
-            with inputs.naming("sheet_conductance"):
-                inputs.require(
-                    isinstance(given, str) or hasattr(given, "units"), "needs a unit: '0.055 W/K'."
-                )
-                number = Q(given, "W/K").m
-            given = not_negative("sheet_conductance", number)
-        if given is None or self.copper is not None:
-            layers = () if self.copper is None else self.copper
-            one_layer = isinstance(layers, str) or not np.iterable(layers)
-            object.__setattr__(self, "copper", (layers,) if one_layer else tuple(layers))
-            with inputs.naming("copper"):
-                foil = sum(map(_foil, self.copper))
+    def _keep_conductance(self, thickness: float) -> None:
+        """Store the sheet conductance, as stated or from the copper. If both are given, they must agree."""
+        conductance = self._stated_conductance()
+        if conductance is None or self.copper is not None:
+            object.__setattr__(self, "copper", _as_layers(self.copper))
+            from_copper = self._conductance_of_layers(thickness)
             inputs.require(
-                foil <= thickness + _SLACK,
-                f"copper: its {text(1000 * foil)} mm is more than the board's thickness. Check both.",
+                conductance in (None, from_copper), "copper: give either it or sheet_conductance, not both."
             )
-            found = COPPER_CONDUCTIVITY * foil + LAMINATE_CONDUCTIVITY * (thickness - foil)
-            inputs.require(given in (None, found), "copper: give either it or sheet_conductance, not both.")
-            given = found
-        object.__setattr__(self, "sheet_conductance", Q(given, "W/K"))
+            conductance = from_copper
+        object.__setattr__(self, "sheet_conductance", Q(conductance, "W/K"))
 
-    def _check_layout(self, length: float, width: float) -> None:
+    def _stated_conductance(self) -> float | None:
+        stated = self.sheet_conductance
+        if stated is None:
+            return None
+        with inputs.naming("sheet_conductance"):
+            inputs.require(isinstance(stated, str) or hasattr(stated, "units"), "needs a unit: '0.055 W/K'.")
+            number = Q(stated, "W/K").m
+        return not_negative("sheet_conductance", number)
+
+    def _conductance_of_layers(self, thickness: float) -> float:
+        with inputs.naming("copper"):
+            copper = sum(map(_copper_thickness, self.copper))
+        inputs.require(
+            copper <= thickness + _SLACK,
+            f"copper: its {text(1000 * copper)} mm is more than the board's thickness. Check both.",
+        )
+        return COPPER_CONDUCTIVITY * copper + LAMINATE_CONDUCTIVITY * (thickness - copper)
+
+    def _check_names(self) -> None:
         for name, times in Counter(chip.name for chip in self.chips).items():
             inputs.require(times == 1, f"chips: {times} are named {name!r}. Give each a name of its own.")
-        chips, overlap = self.footprints, np.triu(np.ones((len(self.chips),) * 2, bool), 1)
-        for axis, side, centre, span, size in (
-            ("x", "length", chips.x, chips.length, length),
-            ("y", "width", chips.y, chips.width, width),
-        ):
-            for i in np.flatnonzero(np.abs(centre - size / 2) > (size - span) / 2 + _SLACK).tolist():
-                ends = text(1000 * (centre[i] + np.array([-0.5, 0.5]) * span[i]))
-                raise InputError(
-                    f"chips: {self.chips[i].name!r} is off the board. It runs from {axis} = {ends} mm, "
-                    f"and the board's {side} is {text(1000 * size)} mm. Move it; x and y place its centre."
-                )
-            for i in np.flatnonzero(span < SMALLEST_PATCH * size - _SLACK).tolist():
-                raise InputError(
-                    f"chips: the {side} of {self.chips[i].name!r} is under a thousandth of the board's. "
-                    "Check its unit, or give the size of its pad."
-                )
-            overlap &= np.abs(centre - centre[:, None]) < (span + span[:, None]) / 2 - _SLACK
-        for i, j in np.argwhere(overlap):
+
+    def _check_fit(self, axis: str, side: str, centres: Numbers, spans: Numbers, size: float) -> None:
+        """In one direction, refuse a chip that is off the board, or too small for the model to resolve."""
+        is_off_board = np.abs(centres - size / 2) > (size - spans) / 2 + _SLACK
+        if is_off_board.any():
+            first = is_off_board.argmax()
+            ends = text(1000 * (centres[first] + np.array([-0.5, 0.5]) * spans[first]))
             raise InputError(
-                f"chips: {self.chips[i].name!r} and {self.chips[j].name!r} overlap. "
+                f"chips: {self.chips[first].name!r} is off the board. It runs from {axis} = {ends} mm, "
+                f"and the board's {side} is {text(1000 * size)} mm. Move it; x and y place its centre."
+            )
+        is_too_small = spans < SMALLEST_PATCH * size - _SLACK
+        if is_too_small.any():
+            first = is_too_small.argmax()
+            raise InputError(
+                f"chips: the {side} of {self.chips[first].name!r} is under a thousandth of the board's. "
+                "Check its unit, or give the size of its pad."
+            )
+
+    def _check_overlap(self) -> None:
+        chips = self.footprints
+        overlap = _intervals_overlap(chips.x, chips.length) & _intervals_overlap(chips.y, chips.width)
+        pairs = np.argwhere(np.triu(overlap, 1))  # each pair once, and no chip with itself
+        if pairs.size:
+            first, second = pairs[0]
+            raise InputError(
+                f"chips: {self.chips[first].name!r} and {self.chips[second].name!r} overlap. "
                 "Move one; x and y place a chip's centre. If one is on the back, add its power to the one above it."
             )
 
     @cached_property
     def footprints(self) -> Patches:
         """The chips' centres and sizes, as arrays in metres."""
-        return Patches(*np.reshape([chip.footprint for chip in self.chips], (-1, 4)).T)
+        return Patches.from_rows([chip.footprint for chip in self.chips])
 
     @cached_property
-    def metres(self) -> tuple[float, ...]:
+    def metres(self) -> Size:
         """Its length, width and thickness."""
-        return tuple(
-            float(inputs.finite(name, getattr(self, name), "m")) for name in ("length", "width", "thickness")
-        )
+        return Size(*(self._in_si(name, "m") for name in Size._fields))
 
     @cached_property
     def depth(self) -> float:
         """Of the nearest plane, in metres."""
-        return min(float(inputs.finite("plane_depth", self.plane_depth, "m")), self.metres[2])
+        return min(self._in_si("plane_depth", "m"), self.metres.thickness)
 
     @property
     def laminate(self) -> float:
         """How much of its thickness is not copper, in metres."""
-        return max(self.metres[2] - sum(map(_foil, self.copper or ())), 0)
+        copper = sum(map(_copper_thickness, self.copper or ()))
+        return max(self.metres.thickness - copper, 0)
 
     @property
     def total_power(self) -> Quantity:
@@ -204,22 +248,20 @@ class Board(Record):
         coolant = Coolant(fluid, "nu k Pr")
         inputs.require(np.ndim(coolant.sample) == 0, "fluid: give one fluid, not arrays of properties.")
         inputs.require(T_air is not None, "T_air: give the air's temperature, such as '25 °C'.")
-        T, T_walls = (
-            inputs.single(name, value, read=coolant.temperature)
-            for name, value in (
-                ("T_air", T_air),
-                ("T_surroundings", T_air if T_surroundings is None else T_surroundings),
-            )
-        )
+        air_kelvin = inputs.single("T_air", T_air, read=coolant.temperature)
+        walls_kelvin = air_kelvin
+        if T_surroundings is not None:
+            walls_kelvin = inputs.single("T_surroundings", T_surroundings, read=coolant.temperature)
         length, width, _ = self.metres
+        along, _ = grid(length, width)
         given: dict[str, Any] = dict(
-            along=grid(length, width)[0],
+            along=along,
             width=width,
             warm=(length, width),
             power=self.total_power.m,
             velocity=speed,
-            T_air=T,
-            T_walls=T_walls,
+            T_air=air_kelvin,
+            T_walls=walls_kelvin,
             sides=int(inputs.single("sides", inputs.count("sides", sides, most=2))),
             emissivity=share("emissivity", emissivity),
             orientation=inputs.option("orientation", orientation, ORIENTATIONS),
@@ -242,18 +284,22 @@ class Board(Record):
                 "velocity: with no flow, buoyancy or radiation, nothing cools the board. Allow one of them.",
             )
             inputs.require(
-                not buoyancy or coolant.state(T).expansion != 0,
+                not buoyancy or coolant.state(air_kelvin).expansion != 0,
                 "fluid: how this liquid expands is not known, so it needs a velocity. Or pass water.",
             )
         return self._cooled_by(Faces(**given))
 
+    def _sources(self) -> solver.Sources:
+        paths_down = [chip.package.down(self.depth, by_case=chip.R_sink is not None) for chip in self.chips]
+        powers = np.array([chip.watts for chip in self.chips])
+        R_down = np.array([path.to_board + path.to_copper for path in paths_down])
+        R_up = np.array([chip.package.R_up for chip in self.chips])
+        return solver.Sources(self.footprints, powers, R_down, R_up)
+
     def _cooled_by(self, faces: Faces) -> BoardResult:
-        paths = [
-            (c.watts, sum(c.package.down(self.depth, c.R_sink is not None)), c.package.R_up)
-            for c in self.chips
-        ]
-        sources = solver.Sources(self.footprints, *np.reshape(paths, (-1, 3)).T)
+        sources = self._sources()
         conductance = self.sheet_conductance.m
         solution = solver.solve(faces, conductance, self.power.m_as("W"), sources)
-        cautions = board_cautions(self.chips, sources, solution, conductance, self.metres[2], self.depth)
+        thickness = self.metres.thickness
+        cautions = board_cautions(self.chips, sources, solution, conductance, thickness, self.depth)
         return BoardResult.of(solution, self.chips, self.depth, faces.power, cautions)

@@ -1,14 +1,23 @@
-"""The links of the chain that heat follows, from a junction to the air or the water."""
+"""The names of the thermal resistances (links) on the heat's path from a junction to the air or the water."""
 
-from ...quantities.units import Numbers
+TO_CASE = "junction to case"
+JOINT = "joint"
+OWN_SINK = "its own sink"
+TO_BOARD = "junction to board"
+TO_COPPER = "into the copper"
+TO_BASE = "board to base"
+SPREADING = "spreading in the base"
+TO_TUBE = "along the base to a tube"
+TO_COOLANT = "base to coolant"
+TO_AIR = "board to air"
 
-TO_CASE, JOINT, OWN_SINK = "junction to case", "joint", "its own sink"
-TO_BOARD, TO_COPPER = "junction to board", "into the copper"
-TO_BASE, SPREADING, TO_TUBE = "board to base", "spreading in the base", "along the base to a tube"
-TO_COOLANT, TO_AIR = "base to coolant", "board to air"
+# In the order in which a table lists them.
 LINKS = (TO_CASE, JOINT, OWN_SINK, TO_BOARD, TO_COPPER, TO_BASE, SPREADING, TO_TUBE, TO_COOLANT, TO_AIR)
 
 
-def down_links(rises: Numbers) -> dict[str, float]:
-    """Names the two rises from a junction down. A perfect joint to the copper is no link."""
-    return {TO_BOARD: rises[0]} | ({TO_COPPER: rises[1]} if rises[1] else {})
+def down_links(to_board: float, to_copper: float) -> dict[str, float]:
+    """Name the two temperature rises from a junction down. Perfect contact with the copper is no link."""
+    rises = {TO_BOARD: to_board}
+    if to_copper:
+        rises[TO_COPPER] = to_copper
+    return rises

@@ -17,7 +17,8 @@ def not_negative(name: str, value: Any, unit: str = "") -> float:
 
 def share(name: str, value: Any) -> float:
     with suppress(InputError):
-        if 0 <= (number := inputs.single(name, value, read=inputs.finite)) <= 1:
+        number = inputs.single(name, value, read=inputs.finite)
+        if 0 <= number <= 1:
             return number
     raise InputError(f"{name}: give a share from 0 to 1, such as 0.3 or '30 %'.")
 
@@ -27,7 +28,7 @@ class Record:
     def but(self, **changes: Any) -> Self:
         """A copy with some inputs changed."""
         for name in changes:
-            inputs.option("changes", name, [each.name for each in fields(self)])
+            inputs.option("changes", name, [field.name for field in fields(self)])
         return replace(self, **changes)
 
     def _keep(self, name: str, unit: str, read: Any = inputs.single) -> float:
@@ -35,3 +36,7 @@ class Record:
         number = read(name, getattr(self, name), unit)
         object.__setattr__(self, name, Q(getattr(self, name)))
         return float(number)
+
+    def _in_si(self, name: str, unit: str) -> float:
+        """A field that has been checked, as a plain number in this unit."""
+        return float(inputs.finite(name, getattr(self, name), unit))

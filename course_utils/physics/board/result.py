@@ -44,21 +44,26 @@ class BoardResult(Result):
     def of(
         cls, solution: Solution, chips: Sequence[Chip], depth: float, power: float, cautions: list[str]
     ) -> Self:
-        solved, faces, (x, y, T_surface) = solution.field, solution.faces, solution.hottest
+        solved, faces, hottest = solution.field, solution.faces, solution.hottest
         per_watt = 1 / power if power else 0.0
-        by_sinks = sum(chip.watts for chip in chips) - solved.powers.sum()
+        convected_flux = faces.even_convection @ solved.rise
+        radiated_flux, _ = faces.radiation(solved.rise)
+        sink_share = None
+        if any(chip.package.R_sink for chip in chips):
+            through_sinks = sum(chip.watts for chip in chips) - solved.powers.sum()
+            sink_share = per_watt * through_sinks
         return cls.from_si(
             cautions,
             power=power,
-            T_surface=T_surface,
-            x_hottest=1000 * x,
-            y_hottest=1000 * y,
+            T_surface=hottest.T,
+            x_hottest=1000 * hottest.x,
+            y_hottest=1000 * hottest.y,
             T_mean=faces.T_air + solved.rise.mean(),
-            convection_share=per_watt * solved.sheet.area * (faces.even_convection @ solved.rise).mean(),
-            radiation_share=per_watt * solved.sheet.area * faces.radiation(solved.rise)[0].mean(),
-            sink_share=per_watt * by_sinks if any(chip.package.R_sink for chip in chips) else None,
+            convection_share=per_watt * solved.sheet.area * convected_flux.mean(),
+            radiation_share=per_watt * solved.sheet.area * radiated_flux.mean(),
+            sink_share=sink_share,
             Re=faces.Re,
-            regime=faces.regime,
+            regime=str(faces.regime),
             _solution=solution,
             _chips={chip.name: chip for chip in chips},
             _depth=depth,
@@ -66,12 +71,20 @@ class BoardResult(Result):
 
     def rises(self, chip: str) -> dict[str, Quantity]:
         """The rise across each link from a chip's junction to the air: through its sink, if it has one."""
-        at = list(self._chips).index(inputs.option("chip", chip, list(self._chips)))
-        package, watts = self._chips[chip].package, self._field.powers[at]
-        links, last = down_links(watts * np.array(package.down(self._depth, by_case=False))), TO_AIR
+        names = list(self._chips)
+        index = names.index(inputs.option("chip", chip, names))
+        package = self._chips[chip].package
+        watts_down = self._field.powers[index]
         if package.R_sink:
-            links, last = {TO_CASE: (self._chips[chip].watts - watts) * package.R_jc}, OWN_SINK
-        links[last] = self._solution.junctions[at] - self._field.T_air - sum(links.values())
+            watts_up = self._chips[chip].watts - watts_down
+            links = {TO_CASE: watts_up * package.R_jc}
+            last_link = OWN_SINK
+        else:
+            path = package.down(self._depth, by_case=False)
+            links = down_links(watts_down * path.to_board, watts_down * path.to_copper)
+            last_link = TO_AIR
+        whole_rise = self._solution.junctions[index] - self._field.T_air
+        links[last_link] = whole_rise - sum(links.values())
         return {link: Q(rise, "ΔK") for link, rise in links.items()}
 
     @property

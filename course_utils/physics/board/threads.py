@@ -1,4 +1,4 @@
-"""Our matrices are small. On them NumPy's and SciPy's pools of threads only stall each other, and the browser."""
+"""Run linear algebra on one thread. Our matrices are small, so more threads only slow it, and the browser too."""
 
 import sys
 from collections.abc import Iterator

@@ -41,22 +41,26 @@ class Design(Givens):
 
     def cool(self, way: str, h_factor: float = 1.0, pressure_factor: float = 1.0) -> Outcome:
         """The board under one way of cooling. The factors scale h and the fan's load, to study scatter."""
-        factors = inputs.single("h_factor", h_factor), inputs.single("pressure_factor", pressure_factor)
+        h_factor = inputs.single("h_factor", h_factor)
+        pressure_factor = inputs.single("pressure_factor", pressure_factor)
         cooler = WAYS[inputs.option("way", way, WAYS)]
-        heated = cooler.solve(self, *factors)
+        heated = cooler.solve(self, h_factor, pressure_factor)
 
         names = [chip.name for chip in self.chips]
+        # The next four have an item for each chip, and a last one for the board.
+        parts = [*names, BOARD]
         temperatures = np.array([*heated.junctions, heated.surface])
         limits = [*map(self.limit_of, self.chips), self.T_limit]
         margins = np.array([limit.m_as("K") for limit in limits]) - temperatures
         fails = bool(np.any((margins < 0) & (temperatures > SURVIVES + ZERO_CELSIUS)))
         objection = cooler.objection(self, heated.flow)
+        cautions = [TOO_HOT] if fails else heated.cautions
         return Outcome.from_si(
-            filter(None, [objection, *([TOO_HOT] if fails else heated.cautions)]),
+            filter(None, [objection, *cautions]),
             T_surface=heated.surface,
             T_base=heated.base,
             margin=margins.min(),
-            limited_by=[*names, BOARD][margins.argmin()],
+            limited_by=parts[margins.argmin()],
             flow_rate=heated.flow.m_as("L/s"),
             pressure_drop=heated.drop.m_as("Pa"),
             drive_power=(heated.flow * heated.drop).m_as("W"),
@@ -65,9 +69,10 @@ class Design(Givens):
             objection=objection,
             fins_are_idle=heated.fins_are_idle,
             _junctions=dict(zip(names, heated.junctions, strict=True)),
-            _rises=dict(zip([*names, BOARD], heated.rises, strict=True)),
+            _rises=dict(zip(parts, heated.rises, strict=True)),
         )
 
     def heat_map(self, way: str) -> BoardResult:
         """The whole board's temperatures, under a way that leaves it bare."""
-        return BARE_WAYS[inputs.option("way", way, BARE_WAYS)].heat_map(self, self.cool(way).flow_rate)
+        cooler = BARE_WAYS[inputs.option("way", way, BARE_WAYS)]
+        return cooler.heat_map(self, self.cool(way).flow_rate)

@@ -1,7 +1,7 @@
 """All that a Design states, checked. The ways of cooling read it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import Field, dataclass, field, fields
 from functools import cached_property
 from typing import Any
 
@@ -21,6 +21,7 @@ _MAY_BE_ZERO = ("power", "contact_resistance", "emissivity")
 
 
 def _input(unit: str, **options: Any) -> Any:
+    """A field that holds one number, which is checked against this unit."""
     return field(metadata={"unit": unit}, **options)
 
 
@@ -62,13 +63,9 @@ class Givens(Record):
             isinstance(self.fan, Fan | None),
             "fan: give Fan([(flow, pressure), ...]), Fan.read(file), or None.",
         )
-        for each in filter(lambda each: each.metadata, fields(self)):
-            name, unit, value = each.name, each.metadata["unit"], getattr(self, each.name)
-            read = inputs.finite if name in ("altitude", *_MAY_BE_ZERO) else inputs.positive
-            number = inputs.single(name, value, unit, inputs.count if each.type is int else read)
-            inputs.require(number >= 0 or name == "altitude", f"{name}: is negative. Give zero or more.")
-            plain = int(number) if each.type is int else number
-            object.__setattr__(self, name, Q(value) if unit else plain)
+        for declared in fields(self):
+            if "unit" in declared.metadata:
+                self._keep_number(declared)
         inputs.require(self.fan_speed <= 3, "fan_speed: is a share of the rated speed. Give 0.8, or '80 %'.")
         inputs.require(self.emissivity <= 1, "emissivity: give one from 0 to 1.")
         inputs.count("sides", self.sides, most=2)
@@ -83,10 +80,26 @@ class Givens(Record):
         self.air_here.check_temperature("T_limit", self.T_limit.m_as("K"))
         water.check_temperature("T_water", self.T_water.m_as("K"))
 
+    def _keep_number(self, declared: Field[Any]) -> None:
+        """Check an input, and store it as a quantity, or as a plain number if it has no unit."""
+        name, unit = declared.name, declared.metadata["unit"]
+        value = getattr(self, name)
+        is_count = declared.type is int
+        may_be_negative = name == "altitude"
+        if is_count:
+            number = inputs.single(name, value, unit, inputs.count)
+        elif may_be_negative or name in _MAY_BE_ZERO:
+            number = inputs.single(name, value, unit, inputs.finite)
+        else:
+            number = inputs.single(name, value, unit, inputs.positive)
+        inputs.require(number >= 0 or may_be_negative, f"{name}: is negative. Give zero or more.")
+        plain = int(number) if is_count else number
+        object.__setattr__(self, name, Q(value) if unit else plain)
+
     @cached_property
     def board(self) -> Board:
         """The board alone, as lesson 6 studies it."""
-        return Board(**{each.name: getattr(self, each.name) for each in fields(Board)})
+        return Board(**{declared.name: getattr(self, declared.name) for declared in fields(Board)})
 
     @cached_property
     def limited_board(self) -> Board:

@@ -41,16 +41,13 @@ class Outcome(Result):
 
     def rises(self, part: str) -> dict[str, Quantity]:
         """The rise across each link, from a chip's junction or the "board"'s hottest point to the air or water."""
-        return {
-            link: Q(rise, "ΔK") for link, rise in self._rises[option("part", part, list(self._rises))].items()
-        }
+        rises = self._rises[option("part", part, list(self._rises))]
+        return {link: Q(rise, "ΔK") for link, rise in rises.items()}
 
     def _rows(self) -> list[tuple[str, str, str]]:
         rows = super()._rows()
         if self.fails:
-            return [("fails", FAILS, "the board or a chip")] + [
-                row for row in rows if row[0] not in _TEMPERATURES
-            ]
-        return [
-            ("T_junction", f"{name}: {text(T)}", "junction") for name, T in self.T_junction.items()
-        ] + rows
+            without_temperatures = [row for row in rows if row[0] not in _TEMPERATURES]
+            return [("fails", FAILS, "the board or a chip"), *without_temperatures]
+        junctions = [("T_junction", f"{name}: {text(T)}", "junction") for name, T in self.T_junction.items()]
+        return junctions + rows

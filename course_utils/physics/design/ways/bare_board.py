@@ -24,7 +24,7 @@ class BareWay(Way):
         return None
 
     def heat_map(self, design: Givens, flow: Quantity, h_factor: float = 1.0) -> BoardResult:
-        chips = [  # a chip's own sink shares the board's luck with h
+        chips = [  # h_factor applies to a chip's own sink too
             chip if chip.R_sink is None else chip.but(R_sink=chip.R_sink / h_factor)
             for chip in design.limited_board.chips
         ]
@@ -37,21 +37,28 @@ class BareWay(Way):
         )
 
     def heated(self, design: Givens, flow: Quantity, h_factor: float) -> Heated:
-        fluid, T_air = design.air_here.with_h_times(h_factor), design.T_air.m_as("K")
-        lessons = self.textbook(design, flow, design.power, fluid) if design.is_textbook_board else None
-        model = lessons or self.heat_map(design, flow, h_factor)
-        surface, names = model.T_surface.m_as("K"), [chip.name for chip in design.chips]
-        junctions = [T.m_as("K") for T in model.T_junction.values()] if names else []
-        rises = [{link: rise.m for link, rise in model.rises(name).items()} for name in names]
-        return Heated(surface, junctions, [*rises, {TO_AIR: surface - T_air}], model.regime, model.cautions)
+        fluid = design.air_here.with_h_times(h_factor)
+        result = self.textbook(design, flow, design.power, fluid) if design.is_textbook_board else None
+        if result is None:
+            result = self.heat_map(design, flow, h_factor)
+        T_surface = result.T_surface.m_as("K")
+        junctions = [T.m_as("K") for T in result.T_junction.values()] if design.chips else []
+        rises = []
+        for chip in design.chips:
+            rises.append({link: rise.m for link, rise in result.rises(chip.name).items()})
+        rises.append({TO_AIR: T_surface - design.T_air.m_as("K")})
+        return Heated(T_surface, junctions, rises, result.regime, result.cautions)
 
     def board_assumptions(self, design: Givens, emissivity: float) -> Iterator[str]:
         copper = "no copper"
         if design.conducts:
-            conductance = text(design.board.sheet_conductance, 2)
-            copper = f"{'copper' if design.copper else 'a board'} that conducts {conductance}"
-        radiation = f"radiation (emissivity {emissivity:g}) to walls no warmer than the air"
+            conductor = "copper" if design.copper else "a board"
+            copper = f"{conductor} that conducts {text(design.board.sheet_conductance, 2)}"
+        radiation = "no radiation"
+        if emissivity:
+            radiation = f"radiation (emissivity {emissivity:g}) to walls no warmer than the air"
         faces = "both faces" if design.sides == 2 else "one face"
-        yield f"{copper}, {faces} cooled, and {radiation if emissivity else 'no radiation'}"
-        if sunk := [chip.name for chip in design.chips if chip.R_sink is not None]:
-            yield f"the R_sink of {few_of(sunk)} being the catalogue's figure for this way's air speed"
+        yield f"{copper}, {faces} cooled, and {radiation}"
+        with_sinks = [chip.name for chip in design.chips if chip.R_sink is not None]
+        if with_sinks:
+            yield f"the R_sink of {few_of(with_sinks)} being the catalogue's figure for this way's air speed"

@@ -23,17 +23,28 @@ class ColdPlate(Way):
 
     def solve(self, design: Givens, h_factor: float, pressure_factor: float) -> Heated:
         mass_flow = design.water_flow * water(design.T_water).rho / design.tubes
-        tubes = mass_flow, design.bore, design.length, design.tubes, design.T_water
-        power, T_in, fluid = design.board.total_power, design.T_water.m_as("K"), water.with_h_times(h_factor)
+        power = design.board.total_power
+        T_in = design.T_water.m_as("K")
+        fluid = water.with_h_times(h_factor)
 
         def plate_at(T: Numbers) -> cold_plate.ColdPlateResult:
-            return cold_plate.solve(*tubes, Q(T, "K"), fluid=fluid)
+            return cold_plate.solve(
+                mass_flow=mass_flow,
+                diameter=design.bore,
+                length=design.length,
+                passages=design.tubes,
+                T_inlet=design.T_water,
+                T_plate=Q(T, "K"),
+                fluid=fluid,
+            )
 
         if plate_at(_NEARLY_BOILING).power < power:
             raise BoilingError("water_flow: the plate would boil the water. Give it more flow or more tubes.")
         T_metal = root_between(lambda T: (plate_at(T).power - power).m, T_in, _NEARLY_BOILING)
-        plate, sheet = plate_at(T_metal), design.fin_conductivity * design.base_thickness
-        between_tubes = (power * design.width / (8 * design.tubes**2 * design.length * sheet)).m_as("K")
+        plate = plate_at(T_metal)
+        # Heat runs along the base to the nearest tube, so the base is warmest midway between two.
+        conductance = design.fin_conductivity * design.base_thickness
+        between_tubes = (power * design.width / (8 * design.tubes**2 * design.length * conductance)).m_as("K")
         chilled = caution(
             design.T_water < design.T_air, "Water colder than the air needs a chiller. Check the dew point."
         )

@@ -31,66 +31,81 @@ class Cooler(NamedTuple):
 
 
 def covered_by(cooler: Cooler, design: Givens, h_factor: float) -> Heated:
-    T_base = cooler.T_metal
-    if design.chips:  # one may stand anywhere, so each is given the warmest coolant, at the outlet
-        T_base = cooler.T_out + _log_mean(cooler.T_metal - cooler.T_in, cooler.T_metal - cooler.T_out)
-    T_base += cooler.between_tubes  # and the worst place between the tubes
-    is_metal_core = design.sheet_conductance is not None and not design.copper
+    """The temperatures of the board and its chips under this cooler."""
+    base_rise = _worst_base_temperature(cooler, design) - cooler.T_in
     base = chip_paths.Base(
         thickness=design.base_thickness.m_as("m"),
         conductivity=design.fin_conductivity.m_as("W/(m K)"),
         T_coolant=cooler.T_in,
-        resistance=(T_base - cooler.T_in) / design.board.total_power.m,
+        resistance=base_rise / design.board.total_power.m,
         joint=(design.joint_thickness / design.joint_conductivity).m_as("K m^2/W"),
         contact=design.contact_resistance.m_as("K/W"),
-        laminate=0 if is_metal_core else design.board.laminate,
+        laminate=0 if _is_metal_core(design) else design.board.laminate,
     )
-    found, chips = (
-        chip_paths.temperatures(design.limited_board, base, back_face(design, h_factor)),
-        design.chips,
-    )
-    crossing = (
-        design.power.m_as("W") * base.laminate / (LAMINATE_CONDUCTIVITY * np.prod(design.board.metres[:2]))
-    )
-    cautions = [
-        *cooler.cautions,
-        *found.cautions,
+    found = chip_paths.temperatures(design.limited_board, base, back_face(design, h_factor))
+    cautions = [*cooler.cautions, *found.cautions, *_base_cautions(design, base)]
+
+    # Every part's path ends with the same links. They scale down if the back face takes some of the heat.
+    actual_rise = found.base - cooler.T_in
+    to_tube = actual_rise * cooler.between_tubes / base_rise
+    last_links = {TO_TUBE: to_tube} if to_tube else {}
+    last_links[TO_COOLANT] = actual_rise - to_tube
+    board_links = {TO_BASE: found.hottest_board - found.base}
+    rises = [links | last_links for links in (*found.rises, board_links)]
+    return Heated(found.hottest_board, found.junctions, rises, cooler.regime, cautions, found.base)
+
+
+def _worst_base_temperature(cooler: Cooler, design: Givens) -> float:
+    """A chip may stand anywhere. So each is given the coolant at the outlet, and a place midway between tubes."""
+    T_base = cooler.T_metal
+    if design.chips:
+        T_base = cooler.T_out + _log_mean(cooler.T_metal - cooler.T_in, cooler.T_metal - cooler.T_out)
+    return T_base + cooler.between_tubes
+
+
+def _is_metal_core(design: Givens) -> bool:
+    return design.sheet_conductance is not None and not design.copper
+
+
+def _base_cautions(design: Givens, base: chip_paths.Base) -> list[str]:
+    chips = design.chips
+    area = design.board.metres.length * design.board.metres.width
+    rise_across_laminate = design.power.m_as("W") * base.laminate / (LAMINATE_CONDUCTIVITY * area)
+    lacks_R_jc = [chip.R_jc is None for chip in chips]
+    has_own_sink = [chip.R_sink is not None for chip in chips]
+    return [
         *about(
             chips,
-            (chip.R_jc is None for chip in chips),
+            lacks_R_jc,
             "no R_jc is given, so all the heat goes by the board, and none through the case.",
         ),
-        *about(
-            chips, (chip.R_sink is not None for chip in chips), "the base takes the place of its own sink."
-        ),
+        *about(chips, has_own_sink, "the base takes the place of its own sink."),
         *caution(
-            bool(design.copper) and crossing > 2,
+            bool(design.copper) and rise_across_laminate > 2,
             "The evenly spread power is taken to be on the face that meets the base. "
             "From the other face, crossing the laminate would add {} K.",
-            crossing,
+            rise_across_laminate,
         ),
         *caution(
-            is_metal_core and bool(design.chips),
+            _is_metal_core(design) and bool(chips),
             "sheet_conductance is taken to be a metal core, with no laminate to cross. If not, state the copper.",
         ),
     ]
-    to_base = [*found.rises, {TO_BASE: found.hottest_board - found.base}]
-    rise = found.base - cooler.T_in
-    to_tube = rise * cooler.between_tubes / (T_base - cooler.T_in)
-    last = {TO_TUBE: to_tube, TO_COOLANT: rise - to_tube} if to_tube else {TO_COOLANT: rise}
-    rises = [links | last for links in to_base]
-    return Heated(found.hottest_board, found.junctions, rises, cooler.regime, cautions, found.base)
 
 
 def back_face(design: Givens, h_factor: float) -> chip_paths.BackFace | None:
     if design.sides == 1:
         return None
-    (length, width, _), T_air = design.board.metres, design.T_air.m_as("K")
+    length, width, _ = design.board.metres
+    T_air = design.T_air.m_as("K")
     coolant = Coolant(design.air_here.with_h_times(h_factor), "nu k Pr")
 
     def watts(T: float) -> float:
-        h = still_air(length, width, design.orientation, 2, T - T_air, coolant.state((T + T_air) / 2)).h[1]
-        return length * width * (h * (T - T_air) + design.emissivity * STEFAN_BOLTZMANN * (T**4 - T_air**4))
+        film = coolant.state((T + T_air) / 2)
+        _, h_back = still_air(length, width, design.orientation, 2, T - T_air, film).h
+        convected = h_back * (T - T_air)
+        radiated = design.emissivity * STEFAN_BOLTZMANN * (T**4 - T_air**4)
+        return length * width * (convected + radiated)
 
     return chip_paths.BackFace(T_air, watts)
 

@@ -28,8 +28,15 @@ class Duct(BareWay, FanWay):
         return dict(velocity=self.velocity(design, flow), emissivity=0, gap=design.gap)
 
     def textbook(self, design: Givens, flow: Quantity, power: Quantity, fluid: RealFluid) -> Any:
-        board = power, design.length, design.width, design.gap, design.T_air
-        return duct.peak_temperature(self.velocity(design, flow), *board, fluid=fluid)
+        return duct.peak_temperature(
+            velocity=self.velocity(design, flow),
+            power=power,
+            length=design.length,
+            width=design.width,
+            gap=design.gap,
+            T_air=design.T_air,
+            fluid=fluid,
+        )
 
     def built(self, design: Givens) -> str:
         return f"a {text(design.gap)} gap on {'each face' if design.sides == 2 else 'one face'}"

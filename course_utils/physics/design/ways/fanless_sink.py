@@ -18,6 +18,12 @@ _AS_A_BLOCK = (
 )
 
 
+class SinkResistance(NamedTuple):
+    resistance: float  # K/W, from the base to the air
+    cautions: list[str]
+    fins_are_idle: bool  # they do no better than a solid block
+
+
 class FanlessSink(NamedTuple):
     """In SI numbers. `length` is upright, and `spacing` is the clear width of a passage."""
 
@@ -31,8 +37,8 @@ class FanlessSink(NamedTuple):
 
     def resistance(
         self, power: float, T_air: float, fluid: RealFluid, elsewhere: Callable[[float], float]
-    ) -> tuple[float, list[str], bool]:
-        """From the base to the air; the cautions; and whether the fins do no better than a solid block.
+    ) -> SinkResistance:
+        """From the base to the air, by the passages or as a solid block, whichever cools better.
 
         The fins face each other, so only their envelope radiates. The resistance falls as the sink warms, so
         it is found at the sink's share of `power`: `elsewhere` gives the watts that leave by another path,
@@ -43,14 +49,15 @@ class FanlessSink(NamedTuple):
         girth = width + 2 * self.height
 
         def efficiency(h: float) -> float:
-            return fin_efficiency(
-                m=np.sqrt(2 * h / (self.fin_conductivity * self.fin_thickness)), H=self.height
-            )
+            m = np.sqrt(2 * h / (self.fin_conductivity * self.fin_thickness))
+            return fin_efficiency(m=m, H=self.height)
 
         def elenbaas(rise: float) -> float:
+            """The Elenbaas number: a passage's Rayleigh number, times its spacing over its length."""
             film = coolant.state(T_air + rise / 2)
             return GRAVITY * film.expansion * rise * self.spacing**4 * film.Pr / (film.nu**2 * self.length)
 
+        # The next three are conductances, in W/K.
         def by_fins(rise: float) -> float:
             h = upright_fins(El=elenbaas(rise)) * coolant.state(T_air + rise / 2).k / self.spacing
             return h * (self.spacing + 2 * self.height * efficiency(h)) * self.length * self.passages
@@ -65,12 +72,11 @@ class FanlessSink(NamedTuple):
             envelope = (girth * self.length + 2 * width * self.height) * efficiency(h_black)
             return max(by_fins(rise), as_a_block(rise)) + self.emissivity * h_black * envelope
 
-        rise = float(
-            root_between(
-                lambda rise: conductance(rise) * rise + elsewhere(T_air + rise) - power, 1e-9, _LARGEST_RISE
-            )
-        )
+        def imbalance(rise: float) -> float:
+            return conductance(rise) * rise + elsewhere(T_air + rise) - power
+
+        rise = float(root_between(imbalance, 1e-9, _LARGEST_RISE))
         require_bearable(np.isfinite(rise), "still air cannot carry it from these fins. Use a fan.")
         is_block = as_a_block(rise) > by_fins(rise)
         cautions = [_AS_A_BLOCK] if is_block else upright_fins.cautions(El=elenbaas(rise))
-        return 1 / conductance(rise), cautions, is_block
+        return SinkResistance(1 / conductance(rise), cautions, is_block)

@@ -15,7 +15,7 @@ from .way import FanWay, Heated, free_air
 
 
 def passages_text(count: int) -> str:
-    return f"{count} passage{'s' * (count != 1)}"
+    return "1 passage" if count == 1 else f"{count} passages"
 
 
 def _passage_width(design: Givens) -> Quantity:
@@ -25,9 +25,15 @@ def _passage_width(design: Givens) -> Quantity:
 
 
 def _fanless(design: Givens) -> FanlessSink:
-    passage = _passage_width(design), design.fin_height, design.length
-    sizes = [size.to_base_units().m for size in (*passage, design.fin_thickness, design.fin_conductivity)]
-    return FanlessSink(design.passages, *sizes)._replace(emissivity=design.emissivity)
+    return FanlessSink(
+        passages=design.passages,
+        spacing=_passage_width(design).m_as("m"),
+        height=design.fin_height.m_as("m"),
+        length=design.length.m_as("m"),
+        fin_thickness=design.fin_thickness.m_as("m"),
+        fin_conductivity=design.fin_conductivity.m_as("W/(m K)"),
+        emissivity=design.emissivity,
+    )
 
 
 class HeatSink(FanWay):
@@ -41,9 +47,14 @@ class HeatSink(FanWay):
     def _blown(
         self, design: Givens, flow: Quantity, power: Quantity, fluid: RealFluid
     ) -> heat_sink.SinkResult:
-        passages = design.passages, _passage_width(design), design.fin_height, design.length
         return heat_sink.solve(
-            *(power, flow, *passages, design.T_air),
+            power=power,
+            flow_rate=flow,
+            passages=design.passages,
+            passage_width=_passage_width(design),
+            passage_height=design.fin_height,
+            length=design.length,
+            T_inlet=design.T_air,
             fluid=fluid,
             insulated_wall=True,
             fin_thickness=design.fin_thickness,
@@ -56,13 +67,24 @@ class HeatSink(FanWay):
 
     def heated(self, design: Givens, flow: Quantity, h_factor: float) -> Heated:
         sink = self._blown(design, flow, design.board.total_power, design.air_here.with_h_times(h_factor))
-        T_in, T_out, T_metal = (T.m_as("K") for T in (design.T_air, sink.T_outlet, sink.T_surface))
-        return covered_by(Cooler(T_in, T_out, T_metal, sink.regime, sink.cautions), design, h_factor)
+        cooler = Cooler(
+            T_in=design.T_air.m_as("K"),
+            T_out=sink.T_outlet.m_as("K"),
+            T_metal=sink.T_surface.m_as("K"),
+            regime=sink.regime,
+            cautions=sink.cautions,
+        )
+        return covered_by(cooler, design, h_factor)
 
     def solve(self, design: Givens, h_factor: float, pressure_factor: float) -> Heated:
         if design.fan:
             return super().solve(design, h_factor, pressure_factor)
-        T_air, power, back = design.T_air.m_as("K"), design.board.total_power.m, back_face(design, h_factor)
+        return self._without_fan(design, h_factor)
+
+    def _without_fan(self, design: Givens, h_factor: float) -> Heated:
+        T_air = design.T_air.m_as("K")
+        power = design.board.total_power.m
+        back = back_face(design, h_factor)
         fluid = design.air_here.with_h_times(h_factor)
         elsewhere = back.watts if back else lambda T: 0.0
         resistance, cautions, is_block = _fanless(design).resistance(power, T_air, fluid, elsewhere)

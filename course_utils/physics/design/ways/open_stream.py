@@ -27,15 +27,22 @@ class OpenStream(BareWay, FanWay):
         return dict(velocity=self.velocity(design, flow), emissivity=design.emissivity)
 
     def textbook(self, design: Givens, flow: Quantity, power: Quantity, fluid: RealFluid) -> Any:
-        board = power, design.length, design.width, design.T_air
         return open_plate.peak_temperature(
-            self.velocity(design, flow), *board, heating="uniform_flux", fluid=fluid
+            velocity=self.velocity(design, flow),
+            power=power,
+            length=design.length,
+            width=design.width,
+            T_air=design.T_air,
+            heating="uniform_flux",
+            fluid=fluid,
         )
 
     def objection(self, design: Givens, flow: Quantity) -> str:
         Re = (self.velocity(design, flow) * design.length / design.air_here(design.T_air).nu).m_as("")
+        # The boundary layer's thickness at the trailing edge, turbulent or laminar.
         layer = design.length * (0.37 * Re**-0.2 if Re > PLATE_TRANSITION else 5 * Re**-0.5)
-        if design.stream_depth >= 2 * design.sides * layer:  # or it meets that of the wall opposite
+        clears_opposite_layer = design.stream_depth >= 2 * design.sides * layer
+        if clears_opposite_layer:
             return ""
         return (
             f"stream_depth: {text(design.stream_depth)} is a duct, not an open stream: each face's boundary "

@@ -10,7 +10,7 @@ from ..givens import Givens
 
 
 class Heated(NamedTuple):
-    """Temperatures in kelvin."""
+    """What a way of cooling finds, before it is compared with the limits. Temperatures are in kelvin."""
 
     surface: float
     junctions: Sequence[float]
@@ -24,6 +24,8 @@ class Heated(NamedTuple):
 
 
 class Way(ABC):
+    """A cooling method. It keeps no state: each call is given the design."""
+
     name: str
     sizes: tuple[str, ...] = ()  # the inputs that matter to this way, and not to all
     coolant = "T_air"  # the input that holds its coolant's temperature
@@ -69,9 +71,10 @@ class FanWay(Way):
         return leaving.to("Pa") + self.friction(design, flow)
 
     def solve(self, design: Givens, h_factor: float, pressure_factor: float) -> Heated:
-        point = design.fan_here.operating_point(
-            lambda flow: pressure_factor * self.system_pressure(design, flow)
-        )
+        def fan_load(flow: Quantity) -> Quantity:
+            return pressure_factor * self.system_pressure(design, flow)
+
+        point = design.fan_here.operating_point(fan_load)
         heated = self.heated(design, point.flow_rate, h_factor)
         cautions = [*point.cautions, *heated.cautions]
         return heated._replace(flow=point.flow_rate, drop=point.pressure, cautions=cautions)
