@@ -109,7 +109,10 @@ def test_the_vias_and_the_sink_that_save_a_part_are_the_least_that_do():
     design = JEDEC.but(chips=[chip])
     vias, sink = saving_vias(design, "still air", chip), saving_sink(design, "still air", chip)
     tried = [dict(vias=vias), dict(vias=vias - 1), dict(R_sink=sink), dict(R_sink=sink + Q("1 K/W"))]
-    assert [is_safe(design.but(chips=[chip.but(**each)]), "still air") for each in tried] == [True, False] * 2
+    assert [is_safe(design.but(chips=[chip.but(**change)]), "still air") for change in tried] == [
+        True,
+        False,
+    ] * 2
 
 
 @pytest.mark.parametrize(

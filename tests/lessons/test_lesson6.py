@@ -53,7 +53,7 @@ def shapes(drawing, kind):
 @pytest.mark.slow
 def test_the_worked_formulas_are_the_derived_ones(lesson):
     run, _ = lesson
-    values = run("{each: sheet[str(each)].to_base_units().m for each in (S, h, a, L_s)}")
+    values = run("{symbol: sheet[str(symbol)].to_base_units().m for symbol in (S, h, a, L_s)}")
     assert float(run("-rise / rise.diff(x)").subs(values)) == approx(run("sheet['L_s'].to('m')"))
     assert float(run("R_ba").subs(values)) == approx(run("sheet['R_ba']"), rel=1e-4)
     assert sp.simplify(run("beside_a_row.lhs.subs(theta(x), rise).doit()")) == 0
@@ -69,7 +69,7 @@ def test_the_worked_formulas_are_the_derived_ones(lesson):
         ("sheet['q'] * sheet['R_ba']", "26"),
         ("100 * (sheet['k_Cu'] * sheet['t_Cu'] / sheet['S']).to('')", "99"),
         ("(sheet['q'] / (2 * sheet['h'] * b**2)).to('kK')", "0.5"),
-        ("np.diff([each.T_junction['CPU'].m for each in results.values()])[-1]", "6"),
+        ("np.diff([result.T_junction['CPU'].m for result in results.values()])[-1]", "6"),
     ],
 )
 @pytest.mark.slow
@@ -80,7 +80,9 @@ def test_the_figures_in_the_prose(lesson, expression, printed):
 @pytest.mark.slow
 def test_the_regulators_data_sheet_warns_where_the_processors_misleads(lesson):
     run, _ = lesson
-    cpu, regulator = np.transpose(run("[[T.m for T in each.T_junction.values()] for each in both.values()]"))
+    cpu, regulator = np.transpose(
+        run("[[T.m for T in result.T_junction.values()] for result in both.values()]")
+    )
     assert run("[T.m for T in promised]") == approx([98.4, 114.4], abs=0.05)
     assert cpu == approx(75.5, abs=0.1) and regulator == approx([60, 108, 77], abs=0.5)
     assert run("own.to('K/W') / told.R_ja") == as_printed("0.68")
@@ -123,13 +125,13 @@ def test_lesson_1s_edge_reaches_80_with_four_ounces(lesson):
 @pytest.mark.slow
 def test_the_best_place_is_about_a_spreading_length_back(lesson):
     run, figures = lesson
-    places, (bare, one_ounce, four) = run("places"), (each.get_ydata() for each in figures["places"])
+    places, (bare, one_ounce, four) = run("places"), (line.get_ydata() for line in figures["places"])
     assert bare.argmin() == 0
     assert places[[one_ounce.argmin(), four.argmin()]] == approx(
         np.array([0.5, 1]) * run("sheet['L_s']"), abs=3
     )
     assert four.min() == as_printed("0.82")
-    assert {each.argmax() for each in (bare, one_ounce, four)} == {len(places) - 1}
+    assert {curve.argmax() for curve in (bare, one_ounce, four)} == {len(places) - 1}
 
 
 @pytest.mark.slow

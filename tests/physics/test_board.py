@@ -42,7 +42,9 @@ def test_even_heating_against_the_conjugate_solution(sheet, conjugate):
 def test_a_chip_against_the_conjugate_solution(sheet, conjugate):
     board = BOARD.but(sheet_conductance=Q(sheet, "W/K"))
     moved = [board.but(chips=[CPU.but(x=Q(x, "mm"))]) for x in (10, 50, 100, 190)]
-    assert [rise(each.solve("2 m/s", fluid=FILM, **FORCED)) for each in moved] == approx(conjugate, rel=0.012)
+    assert [rise(board.solve("2 m/s", fluid=FILM, **FORCED)) for board in moved] == approx(
+        conjugate, rel=0.012
+    )
 
 
 # TI's AM625 (ALW) and AM335x (ZCZ), and NXP's K20 (81 MAPBGA), on JEDEC's four-layer board.

@@ -129,5 +129,5 @@ def test_units_never_change_an_answer(plate, channel, sink, tube, velocity):
         (heat_sink.solve, sink, "T_surface"),
         (cold_plate.solve, tube, "power"),
     ):
-        ours, theirs = (getattr(model(**each), field).m for each in (case, in_us_units(case)))
+        ours, theirs = (getattr(model(**given), field).m for given in (case, in_us_units(case)))
         assert ours == approx(theirs, abs=1e-6, rel=1e-8)

@@ -74,7 +74,7 @@ def test_the_parts_own_share_goes_with_it_to_any_board():
     chip = REGULATOR.but(R_ja="59.6 K/W")
     assert 25 + rise(chip) == approx(174, abs=2)
     results = solved(chip), solved(chip, CARD.but(copper=["2 oz"] * 4), velocity="3 m/s")
-    own = [each.T_junction["U"].m - each.T_under["U"].m for each in results]
+    own = [result.T_junction["U"].m - result.T_under["U"].m for result in results]
     assert own[0] == approx(own[1]) and own[0] > 2.5 * 8.4
 
 
@@ -83,7 +83,7 @@ def test_with_neither_the_number_stands_and_a_caution_says_what_to_add():
     assert result.T_junction["U"].m == approx(92, abs=1)
     assert mentions(result, f"Without vias it runs up to {extra:.0f} K hotter. Give vias")
     assert not any(
-        mentions(solved(REGULATOR.but(**each)), "Without") for each in ({"vias": 0}, {"R_ja": "60 K/W"})
+        mentions(solved(REGULATOR.but(**change)), "Without") for change in ({"vias": 0}, {"R_ja": "60 K/W"})
     )
 
 
@@ -143,7 +143,7 @@ def test_a_design_counts_a_chips_own_sink_while_the_board_is_bare(way):
     sunk = bare.but(chips=[CPU.but(R_sink="5 K/W")])
     outcome = sunk.cool(way)
     assert outcome.T_junction["U"].m < bare.cool(way).T_junction["U"].m - 10
-    assert sum(each.m for each in outcome.rises("U").values()) == approx(outcome.T_junction["U"].m - 30)
+    assert sum(step.m for step in outcome.rises("U").values()) == approx(outcome.T_junction["U"].m - 30)
     assert mentions(sunk.cool("heat sink"), "takes the place of its own sink")
 
 
@@ -183,7 +183,7 @@ def between(low, high):
 def cases(draw):
     """One chip, its board and its cooling. Every flow is laminar, and stays so."""
     length, width, side = draw(between(30, 300)), draw(between(30, 300)), draw(between(3, 15))
-    x, y = (draw(st.floats(0.25, 0.75)) * each for each in (length, width))
+    x, y = (draw(st.floats(0.25, 0.75)) * side for side in (length, width))
     sink = draw(st.none() | between(2, 100).map(lambda R: Q(R, "K/W")))
     chip = Chip("U", Q(draw(between(0.1, 3)), "W"), *Q([x, y, side, side], "mm"), "5 K/W", "9 K/W")
     chip = chip.but(vias=draw(st.integers(0, 8)), R_sink=sink)
@@ -221,7 +221,7 @@ def test_the_board_and_the_sink_carry_off_the_power(case):
     chip, board, cooling = case
     result = solved(chip, board, **cooling)
     assert result.convection_share + result.radiation_share + (result.sink_share or 0) == approx(1, abs=1e-4)
-    assert sum(each.m for each in result.rises("U").values()) == approx(result.T_junction["U"].m - 25)
+    assert sum(step.m for step in result.rises("U").values()) == approx(result.T_junction["U"].m - 25)
 
 
 @settings(max_examples=10)
@@ -232,7 +232,7 @@ def test_nor_do_more_copper_or_vias_under_a_cold_plate(case, more):
         power="0 W", length=board.length, width=board.width, copper=board.copper, chips=[chip]
     )
     changes = {}, dict(copper=more * board.copper[0]), dict(chips=[chip.but(vias=chip.vias + 1)])
-    stated, *better = (design.but(**each).cool("cold plate").T_junction["U"] for each in changes)
+    stated, *better = (design.but(**change).cool("cold plate").T_junction["U"] for change in changes)
     assert max(better) < stated
 
 

@@ -47,5 +47,5 @@ def draw_junction() -> None:
     """Draw the control volume of a chip that has a sink of its own."""
     up = r"(T_j - T_\infty)/(R_\mathrm{jc} + R_\mathrm{sink})"
     down = r"(T_j - T_0)/R_\mathrm{down}"
-    leaving = {"above": f"through its sink: ${up}$", "below": f"through the board: ${down}$"}
-    show(control_volume("chip, making $q$", {}, leaving, fill=GREY))
+    by_sink, by_board = f"through its sink: ${up}$", f"through the board: ${down}$"
+    show(control_volume("chip, making $q$", {}, {"above": by_sink, "below": by_board}, fill=GREY))
