@@ -35,7 +35,7 @@ def unit_text(unit: Any) -> str:
     # Alone, a rise in degrees keeps its Δ, so that it cannot pass for a temperature.
     if f"{unit:~P}" in ("Δ°C", "Δ°F"):
         return f"{unit:~P}"
-    powers = to_units_container(unit)
+    powers: Any = to_units_container(unit)
     names = sorted(powers, key=_goes_last)
     above = [_factor_text(unit, name, powers[name]) for name in names if powers[name] > 0]
     below = [_factor_text(unit, name, -powers[name]) for name in names if powers[name] <= 0]
