@@ -13,7 +13,7 @@ MIX = [WEEK5, "3:double-flow", "3:fan-formula", "3:pressure-drop"]
 
 def set_problems(folder, problems, *options, form="notebook"):
     """Gives the key's rows. Two students, unless the options say otherwise."""
-    wanted = [f"--problem={each}" for each in problems]
+    wanted = [f"--problem={problem}" for problem in problems]
     main(["problem-set", str(folder), *wanted, f"--as={form}", *(options or ["--students=2"])])
     return rows_of(only(folder, "key-*.csv"))
 

@@ -14,7 +14,7 @@ def test_a_handout_is_whole_without_kernel_or_network(handouts, stem):
     assert f'href="{stem}.html"' in (handouts / "index.html").read_text("utf-8")
     assert not page.select("script, link[href], .jupyter-widgets")
     assert page.select("img") and all(
-        each["src"][:5] == "data:" and each["alt"] for each in page.select("img")
+        image["src"][:5] == "data:" and image["alt"] for image in page.select("img")
     )
     files = [
         link["href"] for link in page.select("a[href]") if not link["href"].startswith(("#", "http", "data:"))
@@ -26,8 +26,8 @@ def test_a_handout_is_whole_without_kernel_or_network(handouts, stem):
 
 
 # What is wider than its box or the page would be cut off.
-TOO_WIDE = """all => all.filter(each => each.getBoundingClientRect().right > innerWidth + 1
-    || each.scrollWidth > each.clientWidth + 1 && each.tagName == "PRE").map(each => each.textContent)"""
+TOO_WIDE = """all => all.filter(part => part.getBoundingClientRect().right > innerWidth + 1
+    || part.scrollWidth > part.clientWidth + 1 && part.tagName == "PRE").map(part => part.textContent)"""
 
 
 @pytest.mark.parametrize("paper_mm", [210, 215.9], ids=["A4", "Letter"])

@@ -64,7 +64,7 @@ def unpacked(file):
     with zipfile.ZipFile(file) as archive:
         manifest = ElementTree.fromstring(archive.read("imsmanifest.xml"))
         quiz, settings = (
-            archive.read(each.get("href")) for each in manifest.iterfind(".//{*}resource/{*}file")
+            archive.read(listed.get("href")) for listed in manifest.iterfind(".//{*}resource/{*}file")
         )
     return manifest, ElementTree.fromstring(settings), ElementTree.fromstring(quiz)
 
@@ -77,7 +77,7 @@ def canvas_marks(item, number):
     """Its importer gives full marks to every range."""
     ranges = item.iterfind(".//{*}and")
     return any(
-        float(each.findtext("{*}vargte")) <= number <= float(each.findtext("{*}varlte")) for each in ranges
+        float(band.findtext("{*}vargte")) <= number <= float(band.findtext("{*}varlte")) for band in ranges
     )
 
 
@@ -86,23 +86,27 @@ def asked(folder, form):
     if form == "paper":
         return list(map(str, page(folder).select(".question")))
     if form == "moodle":
-        return [text for each in moodle_questions(folder) if (text := each.findtext("questiontext/text"))]
-    return [each.findtext("{*}presentation/{*}material/{*}mattext") for each in canvas_items(folder)]
+        return [
+            text for question in moodle_questions(folder) if (text := question.findtext("questiontext/text"))
+        ]
+    return [item.findtext("{*}presentation/{*}material/{*}mattext") for item in canvas_items(folder)]
 
 
 def case_titled(key, title):
     name, _, version = title.partition(", version ")
-    return next(each for each in key.problems_of(version).values() if each.name == name)
+    return next(problem for problem in key.problems_of(version).values() if problem.name == name)
 
 
 def assert_marked_as_a_notebook_marks(folder):
     key, tried = read_key(only(folder / "moodle", "key-*.csv")), 0
-    items = {each.get("title"): each for each in canvas_items(folder / "canvas")}
+    items = {item.get("title"): item for item in canvas_items(folder / "canvas")}
     for question in moodle_questions(folder / "moodle"):
         if question.get("type") == "numerical":
             case = case_titled(key, title := question.findtext("name/text"))
             slipped = [value.m for _, value in case.outcomes([*case.slips, *case.more_slips])]
-            near = [case.expected().m + each * case.half_width for each in (0, -0.98, 0.98, -1.02, 1.02, 3)]
+            near = [
+                case.expected().m + offset * case.half_width for offset in (0, -0.98, 0.98, -1.02, 1.02, 3)
+            ]
             for number in near + slipped:
                 is_right = case.judge(f"{number} {case.unit}").verdict == "right"
                 assert moodle_marks(question, number)[0] == canvas_marks(items[title], number) == is_right
@@ -122,7 +126,7 @@ def test_every_form_has_the_same_key(mix):
 def test_the_seed_fixes_every_byte(form, mix, tmp_path):
     set_problems(tmp_path, MIX, form=form)
     first, again = (
-        {path.name: path.read_bytes() for path in each.rglob("*.*")} for each in (mix / form, tmp_path)
+        {path.name: path.read_bytes() for path in place.rglob("*.*")} for place in (mix / form, tmp_path)
     )
     assert again == first
 
@@ -132,18 +136,18 @@ def test_a_student_gets_the_keys_numbers_the_unit_and_no_solution(form, mix):
     key, questions = read_key(only(mix / form, "key-*.csv")), list(map(words, asked(mix / form, form)))
     for case in (key.problems_of(version)[number] for version in "12" for number in (1, 5)):
         values = [
-            each.value for each in case.givens if each.name in case.vary and isinstance(each.value, str)
+            given.value for given in case.givens if given.name in case.vary and isinstance(given.value, str)
         ]
-        (question,) = [each for each in questions if all(value in each for value in values)]
+        (question,) = [text for text in questions if all(value in text for value in values)]
         assert f" in {case.unit}." in question
         handed_out = str(page(mix / form)) if form == "paper" else question
         secrets = [f"{case.expected().m:.4g}", *case.hints, *(step.words for step in case.steps)]
-        assert [each for each in secrets if each in handed_out] == []
+        assert [secret for secret in secrets if secret in handed_out] == []
 
 
 def test_paper_has_a_version_for_each_student_and_its_solutions_apart(mix):
     key = read_key(only(mix / "paper", "key-*.csv"))
-    assert [len(each.select(".question")) for each in page(mix / "paper").select("article")] == [5, 5]
+    assert [len(sheet.select(".question")) for sheet in page(mix / "paper").select("article")] == [5, 5]
     for version, solved in zip("12", page(mix / "paper", "solutions").select("article"), strict=True):
         assert f"Answer: {key.problems_of(version)[1].expected().m:.5g} W" in solved.get_text()
         assert "Properties belong to the film." in solved.get_text()
@@ -155,10 +159,10 @@ def test_the_platforms_mark_as_a_notebook_does(mix):
 
 def test_moodle_has_a_category_for_each_problem_and_names_the_slips(mix):
     questions = moodle_questions(mix / "moodle")
-    assert "".join(each.get("type")[0] for each in questions) == "cnn" + "cn" + "cm" + "cnn"
+    assert "".join(question.get("type")[0] for question in questions) == "cnn" + "cn" + "cm" + "cnn"
     assert re.fullmatch(r"\$course\$/[\w-]+/01 pin", questions[0].findtext("category/text"))
-    assert [questions[each].findtext("defaultgrade") for each in (1, 4)] == ["2", "0.5"]
-    assert [each.get("fraction") for each in questions[6].iter("answer")] == ["0", "0", "100", "0"]
+    assert [questions[index].findtext("defaultgrade") for index in (1, 4)] == ["2", "0.5"]
+    assert [option.get("fraction") for option in questions[6].iter("answer")] == ["0", "0", "100", "0"]
     pin = read_key(only(mix / "moodle", "key-*.csv")).problems_of("1")[1]
     assert moodle_marks(questions[1], pin.slipped(pin.slips[0]).m) == (False, pin.slips[0].message)
 
@@ -168,7 +172,7 @@ def paths(node, above=""):
     here = f"{above}/{node.tag}{node.findtext('{*}fieldlabel') or ''}"
     named = ("ident", "identifier", "identifierref", "href", "title")
     found = {here} | {f"{here}@{name}={'' if name in named else value}" for name, value in node.items()}
-    return found.union(*(paths(each, here) for each in node))
+    return found.union(*(paths(child, here) for child in node))
 
 
 def test_the_canvas_quiz_is_laid_out_as_text2qti_lays_it_out(mix):
@@ -177,7 +181,7 @@ def test_the_canvas_quiz_is_laid_out_as_text2qti_lays_it_out(mix):
     ours = unpacked(only(mix / "canvas", "canvas-*.zip"))
     for our_file, their_file in zip(ours, theirs, strict=True):
         assert paths(our_file) - paths(their_file) == set()
-    assert [each for each in paths(theirs[2]) - paths(ours[2]) if "schemaLocation" not in each] == []
+    assert [path for path in paths(theirs[2]) - paths(ours[2]) if "schemaLocation" not in path] == []
 
 
 def test_canvas_draws_one_version_of_each_problem(mix):
@@ -185,14 +189,14 @@ def test_canvas_draws_one_version_of_each_problem(mix):
     groups = quiz.findall(".//{*}section/{*}section")
     assert [
         (
-            each.findtext(".//{*}selection_number"),
-            each.findtext(".//{*}points_per_item"),
-            len(each.findall("{*}item")),
+            group.findtext(".//{*}selection_number"),
+            group.findtext(".//{*}points_per_item"),
+            len(group.findall("{*}item")),
         )
-        for each in groups
+        for group in groups
     ] == [("1", "2", 2), ("1", "0.5", 1), ("1", "1", 1), ("1", "1", 2)]
     assert settings.findtext("{*}points_possible") == "4.5"
-    options = [each.get("ident") for each in groups[2].iterfind(".//{*}response_label")]
+    options = [label.get("ident") for label in groups[2].iterfind(".//{*}response_label")]
     assert groups[2].findtext(".//{*}varequal") == options[2]
 
 
@@ -214,8 +218,8 @@ def test_a_table_gives_the_properties_that_the_steps_look_up(arguments, T, tmp_p
     (row,) = set_problems(
         tmp_path, [problem_file(tmp_path, givens=givens, steps=steps)], "--students=1", form="paper"
     )
-    cells = [each.get_text() for each in page(tmp_path).select("table")[1].select("td")]
-    degrees, values = [Q(each).m for each in cells[::2]], [Q(each).m_as("mm²/s") for each in cells[1::2]]
+    cells = [cell.get_text() for cell in page(tmp_path).select("table")[1].select("td")]
+    degrees, values = [Q(cell).m for cell in cells[::2]], [Q(cell).m_as("mm²/s") for cell in cells[1::2]]
     assert np.interp(T, degrees, values) == pytest.approx(float(row["answer"]), rel=0.004)
 
 
@@ -244,7 +248,10 @@ def test_an_authors_text_stays_text(form, tmp_path):
         f"[choice]\nquestion = '''{text} '''\nanswer = 'b'\noptions = [['''{text} '''], ['b']]"
     )
     rows = set_problems(tmp_path, [calculation, tmp_path / "choice.toml"], "--students=1", form=form)
-    assert [words(each).count(text) for each in asked(tmp_path, form)] == [2, 2 if form == "paper" else 1]
+    assert [words(question).count(text) for question in asked(tmp_path, form)] == [
+        2,
+        2 if form == "paper" else 1,
+    ]
     assert not any(cell.startswith(tuple("=+-@")) for row in rows for cell in row.values())
     if form == "paper":
         assert words(str(page(tmp_path, "solutions"))).count(text) == 5

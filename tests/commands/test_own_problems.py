@@ -20,7 +20,7 @@ STORED_KEY = only(FORMAT_3, "key-*.csv")
 
 
 def names(wanted):
-    return [each.name for each in select(wanted).problems.values()]
+    return [problem.name for problem in select(wanted).problems.values()]
 
 
 def opened(document):
@@ -49,7 +49,7 @@ def stored(student):
 
 def test_problems_come_in_the_order_asked():
     assert names(["3:pressure-drop", str(WEEK5), f"{WEEK5}:pad"]) == ["pressure-drop", "pin", "pad", "pad-2"]
-    assert names(["2"]) == [each.name for each in lesson2.practice.exercises]
+    assert names(["2"]) == [problem.name for problem in lesson2.practice.exercises]
     assert names(["a"]) == names(["A"]) != []
 
 
@@ -92,15 +92,15 @@ def test_each_notebook_needs_no_other_file_and_fits_the_key(tmp_path):
         document = json.loads(only(tmp_path, f"*_student_000{student}.ipynb").read_bytes())
         nbformat.validate(document)
         practice, right = opened(document), answers(row for row in rows if row["student"] == student)
-        assert [practice.check(*each).verdict for each in right.items()] == ["right"] * 5
+        assert [practice.check(*entry).verdict for entry in right.items()] == ["right"] * 5
     assert practice.check(5, answers(rows[:5])[5]).verdict != "right"
     assert "no worked solution" in repr(practice.solution(1))
 
 
 def test_format_3_is_checked_and_marked_as_it_was(tmp_path):
     document, right = stored("ab00123")
-    assert [opened(document).check(*each).verdict for each in right.items()] == ["right"] * 5
-    document["cells"] += [typed(*each) for each in right.items()]
+    assert [opened(document).check(*entry).verdict for entry in right.items()] == ["right"] * 5
+    document["cells"] += [typed(*entry) for entry in right.items()]
     row = grade_one(tmp_path, document, key=STORED_KEY)
     assert (row["student"], row["total"], row["note"]) == ("ab00123", "5.5", "")
 
@@ -109,7 +109,7 @@ def test_steps_edited_in_the_notebook_earn_nothing(tmp_path):
     document, right = stored("ab00123")
     document["cells"][2]["source"] = document["cells"][2]["source"].replace("T_p + q * R", "T_p + 2 * q * R")
     assert opened(document).check(2, "66 °C").verdict == "right"
-    document["cells"] += [typed(*each) for each in (right | {2: "66 °C"}).items()]
+    document["cells"] += [typed(*entry) for entry in (right | {2: "66 °C"}).items()]
     assert grade_one(tmp_path, document, key=STORED_KEY)["total"] == "5"
 
 
@@ -133,7 +133,7 @@ def test_a_whole_round_in_a_real_kernel(tmp_path, monkeypatch):
 def test_every_problem_of_the_course_can_be_set_and_marked(lesson, tmp_path):
     right = answers(set_problems(tmp_path, [lesson], "--students=1"))
     document = json.loads(only(tmp_path, "*.ipynb").read_bytes())
-    document["cells"] += [typed(*each) for each in right.items()]
+    document["cells"] += [typed(*entry) for entry in right.items()]
     row = grade_one(tmp_path, document, key=only(tmp_path, "key-*.csv"))
     assert {row[f"verdict_{number}"] for number in right} == {"right"}
 
@@ -183,7 +183,7 @@ def test_an_exercise_deleted_from_a_key_leaves_the_others_their_numbers(key, kep
     shutil.copytree(key.parent, tmp_path, dirs_exist_ok=True)
     lines = key.read_text("utf-8").splitlines(keepends=True)
     (tmp_path / key.name).write_text(
-        "".join(each for each in lines if ",pressure-drop," not in each), "utf-8"
+        "".join(line for line in lines if ",pressure-drop," not in line), "utf-8"
     )
     whole, cut = read_key(key).problems_of("s1"), read_key(tmp_path / key.name).problems_of("s1")
     assert cut == {number: whole[number] for number in kept}
@@ -192,4 +192,4 @@ def test_an_exercise_deleted_from_a_key_leaves_the_others_their_numbers(key, kep
 def test_an_exercise_added_to_a_lesson_changes_no_key(tmp_path, monkeypatch):
     known = {"pin": select([str(WEEK5)]).problems[1]} | homework.exercises_of(3)
     monkeypatch.setattr("course_utils.commands.homework.selection.exercises_of", lambda _: known)
-    assert [each.name for each in read_key(KEY).problems.values()] == names([3]) == list(RELEASED[3])
+    assert [problem.name for problem in read_key(KEY).problems.values()] == names([3]) == list(RELEASED[3])

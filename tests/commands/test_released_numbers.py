@@ -33,7 +33,7 @@ def drawn(folder, *options):
 @pytest.mark.parametrize("students", [4, pytest.param(60, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("lesson", WITH_HOMEWORK)
 def test_a_seed_draws_what_it_drew(lesson, students, tmp_path):
-    expected = [each for student in range(students) for each in released(lesson, student)]
+    expected = [row for student in range(students) for row in released(lesson, student)]
     assert drawn(tmp_path, f"--lesson={lesson}", f"--students={students}") == expected
 
 

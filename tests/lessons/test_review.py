@@ -18,7 +18,7 @@ from IPython.utils.capture import capture_output
 from course_utils import Board, InputError, Q, cold_plate, duct, open_plate, water
 from course_utils.formulas.parser import read_formula
 from course_utils.formulas.tree import to_sympy
-from course_utils.lessons import lesson1, lesson2, lesson3, review
+from course_utils.lessons import LESSONS, lesson1, lesson2, lesson3, review
 from course_utils.physics.laws.correlations import RECORDS
 from course_utils.teaching import Practice
 from course_utils.teaching.exercises import draws
@@ -26,7 +26,7 @@ from tests.cases import ROOT
 from tools.browser import chromium_page
 
 SHEET = tomllib.loads((files(review) / "sheet.toml").read_text("utf-8"))
-OWN = {each.name: each for each in review.practice.exercises}
+OWN = {problem.name: problem for problem in review.practice.exercises}
 
 
 def as_a_reader_takes_it(span):
@@ -48,14 +48,14 @@ def test_the_sheet_prints_each_record_with_its_ranges():
     for key, law in RECORDS.items():
         words = rows.get(to_sympy(read_formula(law.equation.partition(" = ")[2])), "").replace("\xa0", " ")
         assert bool(words) == (key != "duct_note")
-        assert not words or all(each in words for each in [*law.spans, law.where])
+        assert not words or all(phrase in words for phrase in [*law.spans, law.where])
 
 
 def test_the_chart_leads_to_the_right_rows():
     page = BeautifulSoup(review.formula_sheet().page, "html.parser")
     formulas = {row.b.text: row.span.text for row in page.select(".laws p:has(b)")}
     laminar = page.select_one(".chart li").find_all("b")
-    assert [formulas[each.text][:10] for each in laminar] == ["Nu = 0.664", "Nu = 0.453"]
+    assert [formulas[number.text][:10] for number in laminar] == ["Nu = 0.664", "Nu = 0.453"]
     assert list(formulas) == [f"({number + 1})" for number in range(len(formulas))]
 
 
@@ -68,7 +68,7 @@ def test_the_download_prints_on_one_sheet_of_a4(chromium):
         assert page.evaluate("parseFloat(getComputedStyle(document.body).fontSize)") > 10.6  # 8 pt
         assert page.evaluate("document.body.scrollWidth <= document.body.clientWidth")
     ((width, height),) = re.findall(rb"/MediaBox \[0 0 (\S+) (\S+)\]", pdf)
-    assert [round(float(each) / 72 * 25.4) for each in (width, height)] == [210, 297]
+    assert [round(float(points) / 72 * 25.4) for points in (width, height)] == [210, 297]
 
 
 def fin(s):
@@ -127,12 +127,15 @@ def test_a_new_problem_names_no_law_and_supplies_no_property(name):
 def test_papers_mix_every_lesson_on_fresh_numbers():
     first, second = review.paper(1), review.paper(2)
     assert type(first) is Practice and first.exercises == review.paper(1).exercises != second.exercises
-    assert sorted(each.name[:7] for each in first.exercises[:6]) == [f"lesson{n}" for n in range(1, 7)]
-    assert {each.name for each in first.exercises} & {each.name for each in second.exercises} == set(OWN)
+    packages = [problem.name.partition("-")[0] for problem in first.exercises[: len(LESSONS)]]
+    assert sorted(packages) == sorted(lesson.package for lesson in LESSONS.values())
+    assert {problem.name for problem in first.exercises} & {
+        problem.name for problem in second.exercises
+    } == set(OWN)
     on_a_page = pickle.loads(pickle.dumps(first))
-    for number, each in enumerate(first.exercises, 1):
-        assert each.givens != second.by_number[number].givens
-        assert on_a_page.by_number[number].judge(each.expected()).verdict == "right"
+    for number, problem in enumerate(first.exercises, 1):
+        assert problem.givens != second.by_number[number].givens
+        assert on_a_page.by_number[number].judge(problem.expected()).verdict == "right"
 
 
 @pytest.mark.parametrize("number", [0, 1.5, "next"])
@@ -149,7 +152,7 @@ def save(path, lesson, *calls):
     for call in calls:
         with capture_output() as captured:
             call(practice)
-        outputs = [nbformat.v4.new_output("display_data", each.data) for each in captured.outputs]
+        outputs = [nbformat.v4.new_output("display_data", output.data) for output in captured.outputs]
         cells.append(nbformat.v4.new_code_cell(outputs=outputs))
     nbformat.write(nbformat.v4.new_notebook(cells=cells), path)
 
@@ -164,7 +167,7 @@ def slip(number):
 
 
 def row_of(report, title):
-    return [each.strip() for each in re.search(rf"\| {title} \|(.*)\|", report.source)[1].split("|")]
+    return [cell.strip() for cell in re.search(rf"\| {title} \|(.*)\|", report.source)[1].split("|")]
 
 
 def test_progress_sorts_the_answers_and_says_what_to_revisit(tmp_path):

@@ -60,7 +60,7 @@ def archives(host):
 
 def working(cells):
     shown = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
-    return ["".join(each["text/markdown"]) for each in shown if "text/markdown" in each]
+    return ["".join(data["text/markdown"]) for data in shown if "text/markdown" in data]
 
 
 def explorers_of(notebook):
@@ -80,7 +80,7 @@ def move(cell):
     before = readout.text_content()
     sliders = explorer.locator(".noUi-target:not([disabled])").get_by_role("slider")
     if sliders.count():
-        now, least = (float(sliders.first.get_attribute(f"aria-value{each}")) for each in ("now", "min"))
+        now, least = (float(sliders.first.get_attribute(f"aria-value{end}")) for end in ("now", "min"))
         sliders.first.press("ArrowRight" if now == pytest.approx(least, rel=0.01) else "ArrowLeft")
     else:
         explorer.get_by_role("checkbox").first.click()
@@ -195,7 +195,7 @@ def test_two_tabs_keep_both_their_edits(follow_link, browser):
             live.append(words)
             live.wait_until_saved()
             assert live.page.locator(".jp-Dialog").count() == 0
-    assert [last_words(first, each) for each in (name, other_name)] == ["# first again", "# second again"]
+    assert [last_words(first, file) for file in (name, other_name)] == ["# first again", "# second again"]
 
 
 def test_offline_an_explorer_starts_and_work_is_downloaded(follow_link, browser, monkeypatch):
@@ -216,7 +216,7 @@ def test_offline_an_explorer_starts_and_work_is_downloaded(follow_link, browser,
 def test_an_update_replaces_an_unedited_lesson_and_is_offered_beside_an_edited_one(follow_link, site):
     *_, unedited, edited = (f"{stem}.ipynb" for stem in COURSE)
     live = follow_link(FIRST)
-    stores = live.page.evaluate("indexedDB.databases().then(all => all.map(each => each.name))")
+    stores = live.page.evaluate("indexedDB.databases().then(all => all.map(store => store.name))")
     assert f"JupyterLite Storage - /{site.name}/live/" in stores  # where release 1.1.0 kept work
     older = new_notebook(cells=[new_markdown_cell("# Last term's lesson, in °C")])
     older.metadata.published = version(older)

@@ -75,7 +75,7 @@ def nudge(form):
 def shows_what_the_desktop_would(form):
     settle(form)
     fields = form.locator("[name]").evaluate_all(
-        "all => Object.fromEntries(all.map(each => [each.name, each.type == 'checkbox' ? each.checked : each.value]))"
+        "all => Object.fromEntries(all.map(box => [box.name, box.type == 'checkbox' ? box.checked : box.value]))"
     )
     expected = opened(form.get_attribute("data-case")).move(fields)
     assert part(form, "readout").text_content() == words(expected["readout"])
@@ -102,7 +102,7 @@ def serious_faults(page):
     # The theme lets the keyboard reach what scrolls, but only a moment after the window is resized.
     page.wait_for_function(
         """[...document.querySelectorAll("article :is(pre, .output, .pst-scrollable-table-container)[tabindex]")]
-        .every(each => each.scrollWidth <= each.clientWidth || each.tabIndex == 0)"""
+        .every(box => box.scrollWidth <= box.clientWidth || box.tabIndex == 0)"""
     )
     options = {"resultTypes": ["violations"], "preload": False}  # or axe makes requests of its own
     found = Axe().run(page, context="article", options=options).response["violations"]
