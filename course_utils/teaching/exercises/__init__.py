@@ -1,4 +1,29 @@
-"""The kinds of exercise, the file that holds them, and the set of them that a student uses."""
+"""Exercises: read them from a problem file, state them, and judge a student's answer.
+
+`problem_file` turns a TOML file into exercises of three kinds. A `Calculation` is answered with a value or a
+worksheet, a `Derivation` with a formula, and a `Concept` with a letter. `exercise.judge(answer)` gives
+`Feedback`, and displays nothing, so the notebook, the book's pages and the marker all use it. `Practice` is
+the numbered set of exercises that a student calls in a notebook.
+
+A *slip* is a usual mistake. The author describes it as changed steps of the worked solution.
+
+| to change                                            | edit                                         |
+|------------------------------------------------------|----------------------------------------------|
+| a key of the problem file                            | problem_keys.py, and the exercise's field    |
+| how that file is read, or its faults are found       | problem_file.py, proving.py                  |
+| how a question or its solution is worded             | calculation.py, derivation.py, concept.py    |
+| the expected answer, or how an error is measured     | worked_problem.py                            |
+| what a student may type as an answer                 | answers.py                                   |
+| when a value is right, close or a slip               | judge_value.py                               |
+| what is said about a whole worksheet                 | judge_worksheet.py                           |
+| which of a student's steps is blamed                 | astray.py, which lists the stages and files  |
+| the offer of missing brackets                        | brackets.py                                  |
+| how new numbers are drawn, and which are rejected    | drawing.py, fairness.py                      |
+| the calls that a student makes                       | practice.py, hints.py                        |
+| how feedback looks, and what a notebook saves of it  | feedback.py, showing.py, steps.py            |
+| what an author's text may contain                    | markup.py                                    |
+| what an answer cell may do to the lesson around it   | answer_cells.py                              |
+"""
 
 from .calculation import Calculation
 from .concept import Concept

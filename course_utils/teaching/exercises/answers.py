@@ -16,6 +16,7 @@ from ...quantities.typed_numbers import normalise, split_number
 from ...quantities.units import Q, Quantity, read_unit
 from ..worksheets.reading import formula_of
 
+# What comes before the value, as in "V = " or "it is about", and after it, as in " (both faces)".
 _LEAD_IN = re.compile(
     r".*[=≈≃≅~:]|.*\b(?:is|are|about|approx(?:imately)?|around|roughly|circa|ca)\b\.?", re.IGNORECASE
 )
@@ -28,44 +29,70 @@ NO_LONGER_A_SYMBOL = (
 
 
 def is_blank(answer: Any) -> bool:
-    return answer is None or answer is ... or (isinstance(answer, str) and not answer.strip(" .…"))
+    """Whether it is nothing, or only the dots that stand in an answer cell at first."""
+    if isinstance(answer, str):
+        return not answer.strip(" .…")
+    return answer is None or answer is ...
 
 
 def read_quantity(answer: Any, unit: str, near: Quantity) -> Quantity:
-    """`near` settles 26,658: the two readings are a thousandfold apart, so only one can be meant."""
-    example = f'"1.5 {unit}"' if unit else "1.5"
+    """`unit` is the one that the question asks for, and `near` is the expected answer.
+
+    >>> read_quantity("q is about 26,658 W.", "W", near=Q(27, "kW")).m
+    26658.0
+    """
     if isinstance(answer, str):
-        typed = _ASIDE.sub("", _LEAD_IN.sub("", normalise(answer), count=1).strip())
-        readings = [typed]
-        if _THOUSANDS_OR_DECIMAL.match(typed):
-            readings = [typed.replace(",", mark, 1) for mark in ("", ".")]
-        quantities = [Q(*_number_and_unit(each, unit, example)) for each in readings]
-        return min(quantities, key=lambda each: _remoteness(each, near))
-    is_number = isinstance(answer, int | float | np.number | sp.Number) and not isinstance(answer, bool)
-    if not isinstance(answer, pint.Quantity) and not (is_number and not unit):
-        raise InputError(f"Give a number with its unit, in quotes, such as {example}.")
-    if isinstance(answer, pint.Quantity) and (np.ndim(answer.m) or getattr(answer.m, "free_symbols", None)):
-        raise InputError("Give one value, with no symbol left in it.")
-    quantity = Q(answer.m, answer.units) if isinstance(answer, pint.Quantity) else Q(answer, "")
+        return _read_text(answer, unit, near)
+    if isinstance(answer, pint.Quantity):
+        if np.ndim(answer.m) or getattr(answer.m, "free_symbols", None):
+            raise InputError("Give one value, with no symbol left in it.")
+        quantity = Q(answer.m, answer.units)
+    elif _is_a_number(answer) and not unit:
+        quantity = Q(answer, "")
+    else:
+        raise _unit_needed(unit)
     if not np.isfinite(quantity.m):
         raise InputError("Give one finite value.")
     return quantity
 
 
-def _number_and_unit(typed: str, unit: str, example: str) -> tuple[float, str]:
+def _is_a_number(answer: Any) -> bool:
+    return isinstance(answer, int | float | np.number | sp.Number) and not isinstance(answer, bool)
+
+
+def _read_text(answer: str, unit: str, near: Quantity) -> Quantity:
+    without_lead_in = _LEAD_IN.sub("", normalise(answer), count=1).strip()
+    typed = _ASIDE.sub("", without_lead_in)
+    readings = [typed]
+    if _THOUSANDS_OR_DECIMAL.match(typed):
+        # 26,658 may be 26658 or 26.658. These are a thousandfold apart, so only one can be meant.
+        readings = [typed.replace(",", "", 1), typed.replace(",", ".", 1)]
+    quantities = [_quantity_in(reading, unit) for reading in readings]
+    return min(quantities, key=lambda quantity: _log_distance(quantity, near))
+
+
+def _quantity_in(typed: str, unit: str) -> Quantity:
     number, typed_unit = split_number(typed)
     if unit and not typed_unit:
-        raise InputError(f"Give a number with its unit, in quotes, such as {example}.")
-    return number, typed_unit
+        raise _unit_needed(unit)
+    return Q(number, typed_unit)
 
 
-def _remoteness(quantity: Quantity, near: Quantity) -> float:
+def _unit_needed(unit: str) -> InputError:
+    example = f'"1.5 {unit}"' if unit else "1.5"
+    return InputError(f"Give a number with its unit, in quotes, such as {example}.")
+
+
+def _log_distance(quantity: Quantity, near: Quantity) -> float:
+    """The size of the logarithm of their ratio. It is zero where they have no such logarithm."""
     if not quantity.m or not quantity.is_compatible_with(read_unit(near.units)):
         return 0
-    return abs(math.log(abs(Q(quantity, near.units).m / near.m) or 1))
+    ratio = abs(Q(quantity, near.units).m / near.m)
+    return abs(math.log(ratio)) if ratio else 0
 
 
 def read_answer_formula(answer: Any, allowed: Sequence[str]) -> Formula:
+    """A formula in the `allowed` names, from text or SymPy. Of an equation, the right side is taken."""
     listing = ", ".join(allowed)
     if isinstance(answer, sp.Eq):
         answer = answer.rhs
@@ -76,9 +103,9 @@ def read_answer_formula(answer: Any, allowed: Sequence[str]) -> Formula:
     else:
         raise InputError(f"Give a formula in {listing}. {NO_LONGER_A_SYMBOL}")
     formula = formula_of(answer)
-    if strangers := sorted(set(names_in(formula)) - set(allowed)):
-        offer = "".join(nearest_name(name, allowed) for name in strangers)
-        raise InputError(f"It contains {', '.join(strangers)}.{offer} Use only {listing}.")
+    if not_allowed := sorted(set(names_in(formula)) - set(allowed)):
+        offer = "".join(nearest_name(name, allowed) for name in not_allowed)
+        raise InputError(f"It contains {', '.join(not_allowed)}.{offer} Use only {listing}.")
     return formula
 
 

@@ -14,7 +14,7 @@ LETTERS = "abcdefgh"
 
 class Option(NamedTuple):
     words: str
-    why: str = ""  # one might choose it
+    why: str = ""  # why one might choose it: shown to a student who does
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,5 +45,8 @@ class Concept(Exercise):
         letter = read_choice(answer, {letter: option.words for letter, option in self.lettered.items()})
         option = self.lettered[letter]
         return Feedback(
-            "right" if letter == self.answer else "slip", option.why, f"{letter}, {option.words}", letter
+            verdict="right" if letter == self.answer else "slip",
+            message=option.why,
+            understood=f"{letter}, {option.words}",
+            answer=letter,
         )

@@ -13,19 +13,18 @@ from ...formulas.tree import Formula, names_in, symbol, to_sympy
 from ...quantities.errors import InputError
 from ...quantities.units import Q, Quantity, registry
 from ..worksheets.dimensions import DimensionError
-from ..worksheets.view import (
-    WorksheetView,
-)
+from ..worksheets.view import WorksheetView
 from .answers import NO_LONGER_A_SYMBOL, read_answer_formula
 from .brackets import missing_brackets
 from .calculation import Calculation
 from .feedback import Feedback, Slip
+from .judge_value import Trial, judge_trials
 from .markup import harmless
 
 
 @dataclass(frozen=True, kw_only=True)
 class Derivation(Calculation):
-    """An exercise whose answer is a formula in `symbols`. It is judged by its value at several inputs."""
+    """An exercise whose answer is a formula in `symbols`. It is judged by its value on three sets of givens."""
 
     symbols: Sequence[str]
 
@@ -34,14 +33,14 @@ class Derivation(Calculation):
         return f"{harmless(self.question)} Answer with a formula, in quotes, in `{symbols}`."
 
     def formula(self, changes: Mapping[str, str] | None = None) -> sp.Expr:
-        """The steps put together, down to the allowed symbols."""
-        sheet = WorksheetView.of(self.route(changes or {}))
+        """The steps put together into one formula, in the allowed symbols."""
+        route = WorksheetView.of(self.route(changes or {}))
 
         def expanded(name: str) -> sp.Expr:
-            formula = sheet.formula(name)
+            formula = route.formula(name)
             if name in self.symbols or formula is None:
                 return symbol(name)
-            return to_sympy(formula).xreplace({symbol(each): expanded(each) for each in names_in(formula)})
+            return to_sympy(formula).xreplace({symbol(used): expanded(used) for used in names_in(formula)})
 
         return expanded(self.target)
 
@@ -50,56 +49,78 @@ class Derivation(Calculation):
         return self._value_of(self.formula(slip.changes))
 
     def solution(self) -> str:
-        lines = [f"Together:\n\n$${name_latex(self.target)} = {latex(self.formula())}$$"]
+        """The steps that lead from the allowed symbols to the answer, and then the whole formula."""
+        solution = WorksheetView.of(self.sheet)
+        paragraphs = [_with_equation("Together:", self.target, self.formula())]
         needed = {self.target}
         for step in reversed(self.steps):
-            formula = WorksheetView.of(self.sheet).formula(step.name)
+            formula = solution.formula(step.name)
             if formula and step.name in needed and step.name not in self.symbols:
-                lines.insert(0, f"{harmless(step.words)}\n\n$${name_latex(step.name)} = {latex(formula)}$$")
-                needed |= set(names_in(formula))
-        return "\n\n".join(lines)
-
-    def _value_of(self, formula: Formula | sp.Expr) -> Quantity:
-        return Q(self.sheet.changed({self.target: (formula, self.unit)})[self.target], self.unit)
+                paragraphs.insert(0, _with_equation(harmless(step.words), step.name, formula))
+                needed.update(names_in(formula))
+        return "\n\n".join(paragraphs)
 
     def _judge(self, answer: Any) -> Feedback:
         formula = read_answer_formula(answer, self.symbols)
-        feedback = self._tried(formula)
+        feedback = self._judge_formula(formula)
         if feedback.verdict not in ("right", "slip"):
-            offer = missing_brackets(formula, lambda meant: self._tried(meant).verdict == "right")
-            feedback.message = offer or feedback.message
-        lacking = [name for name in self.symbols if name not in names_in(formula)]
-        if lacking and feedback.verdict in ("dimension", "wrong", "close"):
-            feedback.message += f" It has no {', '.join(lacking)}."
-            if not isinstance(answer, str):
-                feedback.message = f"It has no {', '.join(lacking)}. {NO_LONGER_A_SYMBOL}"
-                feedback.verdict = "unreadable" if answer.atoms(sp.Float) else feedback.verdict
+            feedback.message = missing_brackets(formula, self._is_right) or feedback.message
+
+        unused_symbols = [name for name in self.symbols if name not in names_in(formula)]
+        if unused_symbols and feedback.verdict in ("dimension", "wrong", "close"):
+            feedback = _naming_unused(feedback, unused_symbols, answer)
+
         understood = answer.rpartition("=")[2].strip() if isinstance(answer, str) else str(to_sympy(formula))
         return replace(feedback, understood=understood, answer=understood)
 
-    def _tried(self, formula: Formula) -> Feedback:
+    def _is_right(self, formula: Formula) -> bool:
+        return self._judge_formula(formula).verdict == "right"
+
+    def _judge_formula(self, formula: Formula) -> Feedback:
         try:
-            feedback = self._verdict([(case, case._value_of(formula)) for case in self._cases])
+            trials = [Trial(case, case._value_of(formula)) for case in self._cases]
+            feedback = judge_trials(self, trials)
         except DimensionError as error:
-            return Feedback("dimension", str(error).partition(" Check")[0])
+            without_advice = str(error).partition(" Check")[0]  # which is for a worksheet's step
+            return Feedback("dimension", without_advice)
         except InputError:
             return Feedback("wrong", "It gives an impossible value. Check its signs.")
         if feedback.verdict == "close":
             feedback.message = "Check its constants and exponents."
         return feedback
 
+    def _value_of(self, formula: Formula | sp.Expr) -> Quantity:
+        with_formula = self.sheet.changed({self.target: (formula, self.unit)})
+        return Q(with_formula[self.target], self.unit)
+
     @cached_property
     def _cases(self) -> list["Derivation"]:
-        return [self, self._shaken(1), self._shaken(2)]
+        """Three sets of givens, so that a formula cannot be right by coincidence."""
+        return [self, self._with_other_givens(seed=1), self._with_other_givens(seed=2)]
 
-    def _shaken(self, seed: int) -> "Derivation":
-        """Other givens, so that a formula cannot be right by coincidence."""
-        random, givens = np.random.default_rng(seed), []
+    def _with_other_givens(self, seed: int) -> "Derivation":
+        random = np.random.default_rng(seed)
+        inputs = {}
         for given in self.givens:
-            value, factor = self.sheet[given.name], random.uniform(0.8, 1.2)
+            value = self.sheet[given.name]
+            factor = random.uniform(0.8, 1.2)
             if isinstance(value, registry.Quantity):
-                value = registry.Quantity(value.m * factor, value.units)
+                inputs[given.name] = registry.Quantity(value.m * factor, value.units)
+            elif value.is_integer():  # a count stays whole
+                inputs[given.name] = value + seed
             else:
-                value = value + seed if value.is_integer() else value * factor
-            givens.append(given._replace(value=value))
-        return replace(self, givens=givens)
+                inputs[given.name] = value * factor
+        return self.with_inputs(inputs)
+
+
+def _with_equation(words: str, name: str, formula: Formula | sp.Expr) -> str:
+    return f"{words}\n\n$${name_latex(name)} = {latex(formula)}$$"
+
+
+def _naming_unused(feedback: Feedback, unused_symbols: Sequence[str], answer: str | sp.Basic) -> Feedback:
+    remark = f"It has no {', '.join(unused_symbols)}."
+    if isinstance(answer, str):
+        return replace(feedback, message=f"{feedback.message} {remark}")
+    # In a SymPy expression, a decimal number suggests that Python put a value where the symbol was typed.
+    verdict = "unreadable" if answer.atoms(sp.Float) else feedback.verdict
+    return replace(feedback, verdict=verdict, message=f"{remark} {NO_LONGER_A_SYMBOL}")

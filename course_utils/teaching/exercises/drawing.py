@@ -1,4 +1,8 @@
-"""Fresh numbers for a calculation. Homework already handed out depends on every choice made here."""
+"""Fresh numbers for a calculation. Homework already handed out depends on every choice made here.
+
+A *case* is the exercise with one set of givens. `candidates` draws cases from the ranges in `vary`, and `draws`
+keeps the fair ones (see fairness.py). The same seed always gives the same cases.
+"""
 
 import math
 import random
@@ -11,8 +15,9 @@ from ...quantities.formatting import unit_text
 from ...quantities.units import Q
 from .calculation import Calculation
 
-# In a row. If one draw in twenty is fair, a run of 400 bad ones comes once in a thousand million.
-_MOST_REJECTED, _MOST_REPEATS = 400, 20_000
+# If one draw in twenty is fair, a run of 400 unfair ones comes once in a thousand million.
+_MOST_REJECTED_IN_A_ROW = 400
+_MOST_REPEATS_IN_A_ROW = 20_000
 
 
 class TooFewCases(InputError):
@@ -23,59 +28,69 @@ def draws(exercise: Calculation, seed: int | str) -> Iterator[Calculation]:
     """Fair cases, no two alike, for as long as there are any; then TooFewCases."""
     if not exercise.vary:
         raise TooFewCases(f"[{exercise.name}] has no ranges. Give it some, as in vary = {{ V = [2, 8] }}.")
-    rejected: Counter[str] = Counter()
-    found = in_a_row = 0
+    objections: Counter[str] = Counter()
+    fair_count = 0
+    rejected_in_a_row = 0
     for case in candidates(exercise, seed):
         if objection := case.objection():
-            rejected[objection] += 1
-            in_a_row += 1
-            if in_a_row == _MOST_REJECTED:
+            objections[objection] += 1
+            rejected_in_a_row += 1
+            if rejected_in_a_row == _MOST_REJECTED_IN_A_ROW:
                 break
         else:
-            found, in_a_row = found + 1, 0
+            fair_count += 1
+            rejected_in_a_row = 0
             yield case
-    why = "".join(
-        f" Of {found + rejected.total()} draws, {count} were rejected because {objection}."
-        for objection, count in rejected.most_common(1)
-    )
-    raise TooFewCases(
-        f"[{exercise.name}] vary: the ranges allow too few fair cases ({found} found).{why} "
-        "Change the ranges, or vary another given."
-    )
+    raise _too_few_cases(exercise, fair_count, objections)
+
+
+def _too_few_cases(exercise: Calculation, fair_count: int, objections: Counter[str]) -> TooFewCases:
+    message = f"[{exercise.name}] vary: the ranges allow too few fair cases ({fair_count} found)."
+    if objections:
+        [(commonest, count)] = objections.most_common(1)
+        message += f" Of {fair_count + objections.total()} draws, {count} were rejected because {commonest}."
+    return TooFewCases(f"{message} Change the ranges, or vary another given.")
 
 
 def candidates(exercise: Calculation, seed: int | str) -> Iterator[Calculation]:
     """Cases within the ranges, fair or not, until no new one turns up."""
-    chance, seen, repeats = random.Random(f"{seed} {exercise.name}"), set(), 0
-    written = {given.name: given.value for given in exercise.givens}
+    chance = random.Random(f"{seed} {exercise.name}")
+    written = exercise.inputs
     units = {name: _unit_of(written[name]) for name in exercise.vary}
-    while repeats < _MOST_REPEATS:
+    seen = set()
+    repeats_in_a_row = 0
+    while repeats_in_a_row < _MOST_REPEATS_IN_A_ROW:
         drawn = {name: _round_number(chance, written[name], *ends) for name, ends in exercise.vary.items()}
-        repeats += 1
-        if tuple(drawn.values()) not in seen:
-            seen.add(tuple(drawn.values()))
-            repeats = 0
-            yield exercise.with_inputs(
-                {
-                    name: f"{value:.12g} {units[name]}" if units[name] else value
-                    for name, value in drawn.items()
-                }
-            )
+        numbers = tuple(drawn.values())
+        if numbers in seen:
+            repeats_in_a_row += 1
+            continue
+        seen.add(numbers)
+        repeats_in_a_row = 0
+        yield exercise.with_inputs({name: _as_given(number, units[name]) for name, number in drawn.items()})
 
 
 def _round_number(chance: random.Random, written: Any, low: float, high: float) -> float:
     """One of 8 to 80 evenly spaced values; a whole one, if the given and both ends are written so."""
     value = low + chance.random() * (high - low)  # random() alone is promised not to change between Pythons
-    if all(isinstance(each, int) for each in (written, low, high)) and high - low < 80:
+    is_a_count = all(isinstance(number, int) for number in (written, low, high))
+    if is_a_count and high - low < 80:
         return round(value)
     decimals = -math.floor(math.log10((high - low) / 8))
     rounded = min(max(round(value, decimals), low), high)
-    return int(rounded) if isinstance(written, int) and rounded == int(rounded) else rounded
+    stays_whole = isinstance(written, int) and rounded == int(rounded)
+    return int(rounded) if stays_whole else rounded
+
+
+def _as_given(number: float, unit: str) -> str | float:
+    return f"{number:.12g} {unit}" if unit else number
 
 
 def _unit_of(written: Any) -> str:
-    """In the author's own spelling, where one space parts it from the number."""
+    """A given's unit. The author's own spelling is kept, where one space parts it from the number."""
     if not isinstance(written, str):
         return ""
-    unit, spelt = Q(written).units, written.partition(" ")[2]
-    return spelt if spelt[:1].isalpha() or spelt[:1] in ("°", "%") else unit_text(unit)
+    unit = Q(written).units
+    after_space = written.partition(" ")[2]
+    is_a_unit = after_space[:1].isalpha() or after_space.startswith(("°", "%"))
+    return after_space if is_a_unit else unit_text(unit)

@@ -13,21 +13,24 @@ from .feedback import Feedback
 
 @dataclass(frozen=True, kw_only=True)
 class Exercise(ABC):
-    """The fields are the keys of a problem file, and their text is the author's own: see `harmless`."""
+    """The fields are the keys of a problem file, and hold the author's text as typed: see `harmless`."""
 
     name: str
     question: str
     hints: Sequence[str] = ()
     points: float = 1
-    see: str = ""
-    your_turn: bool = False
+    see: str = ""  # the heading of the lesson to read again
+    your_turn: bool = False  # whether it is the unnumbered exercise in the middle of a lesson
+    # The problem's table, as the file has it.
     written: Mapping[str, Any] = field(default_factory=dict, repr=False, compare=False)
 
     @abstractmethod
-    def statement(self) -> str: ...
+    def statement(self) -> str:
+        """The question, as Markdown."""
 
     @abstractmethod
-    def solution(self) -> str: ...
+    def solution(self) -> str:
+        """The worked solution, as Markdown."""
 
     def to_data(self) -> dict[str, Any]:
         """Its table in a problem file, to stand as a numbered exercise."""
@@ -44,4 +47,5 @@ class Exercise(ABC):
             return Feedback("unreadable", str(error), answer=typed)
 
     @abstractmethod
-    def _judge(self, answer: Any) -> Feedback: ...
+    def _judge(self, answer: Any) -> Feedback:
+        """Feedback on an answer that is not blank. Raises InputError if it cannot be read."""

@@ -9,6 +9,7 @@ from ..style import GREEN, GREY, ORANGE, RED
 from .markup import as_html
 from .showing import ShownOnce, shell
 
+# The media type under which a cell's output holds the record. Nothing displays it.
 RECORD = "application/vnd.board-cooling.answer+json"
 NO_SLIP = "None of the usual slips gives that."
 
@@ -26,20 +27,20 @@ _HEADINGS = {
 
 @dataclass(frozen=True)
 class Slip:
-    """A classic mistake: what to tell the student, the steps that it changes, and the heading in the lesson
-    under which it is cleared up, where that is not the exercise's own."""
+    """A usual mistake."""
 
-    message: str
-    changes: Mapping[str, str] = field(default_factory=dict)
-    see: str = ""
+    message: str  # what to tell the student
+    changes: Mapping[str, str] = field(default_factory=dict)  # the wrong formula of each step that it changes
+    see: str = ""  # the heading of the lesson that clears it up, where that is not the exercise's own
 
 
 def either(slips: Sequence[Slip]) -> str:
-    """The words of slips that give the same number."""
+    """One message for several slips that give the same number."""
     return " Or else: ".join(dict.fromkeys(slip.message for slip in slips))
 
 
 def joined(*sentences: str) -> str:
+    """The sentences that are not empty, with spaces between them."""
     return " ".join(filter(None, sentences))
 
 
@@ -55,26 +56,34 @@ class Feedback(ShownOnce):
     answer: str | None = None  # the answer, in full, as text that can be judged again
     slip: Slip | None = None
     answered_by: str = ""  # the step of the student's worksheet that was taken as the answer
-    astray: str = ""  # and the first that goes astray
-    offer: str = ""  # of help, in a notebook
+    astray: str = ""  # the first step of that worksheet that goes astray
+    offer: str = ""  # what to try next, in a notebook
 
     def show(self, **record: Any) -> None:
+        """Display it. A `record` is saved in the cell's output, with the answer and the verdict added."""
         if shell() is None:
-            return print(self)
-        found = {"answer": self.answer, "verdict": self.verdict}
-        self.show_now({RECORD: record | found} if record else {})
+            print(self)
+        elif record:
+            self.show_now({RECORD: record | {"answer": self.answer, "verdict": self.verdict}})
+        else:
+            self.show_now()
 
     def _shown_as(self) -> dict[str, Any]:
         return {"text/plain": f"{self!r} {self.offer}".strip(), "text/html": self._repr_html_()}
 
     def __repr__(self) -> str:
+        heading, _ = _HEADINGS[self.verdict]
         echo = f"Your answer: {self.understood}." if self.understood else ""
-        return joined(_HEADINGS[self.verdict][0], echo, self.message)
+        return joined(heading, echo, self.message)
 
     def _repr_html_(self) -> str:
         heading, colour = _HEADINGS[self.verdict]
-        # These can quote the student, and MathJax leaves code alone.
+        # What the student typed is set as code, which MathJax leaves alone.
         echo = f"Your answer: <code>{escape(self.understood)}</code>. " if self.understood else ""
-        quotes = self.verdict == "unreadable" and ("$" in self.message or "\\" in self.message)
-        body = f"<code>{escape(self.message)}</code>" if quotes else as_html(self.message)
-        return boxed(heading, echo + body + (f"<br>{as_html(self.offer)}" if self.offer else ""), colour)
+        looks_like_maths = "$" in self.message or "\\" in self.message
+        if self.verdict == "unreadable" and looks_like_maths:  # such a message quotes the student
+            message = f"<code>{escape(self.message)}</code>"
+        else:
+            message = as_html(self.message)
+        offer = f"<br>{as_html(self.offer)}" if self.offer else ""
+        return boxed(heading, echo + message + offer, colour)

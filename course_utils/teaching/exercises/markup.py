@@ -10,28 +10,41 @@ _BEYOND_MATHS = re.compile(
     r"\\+(?=(href|url|require|class|style|cssId|data|unicode|mmlToken|bbox|[gex]?def|let|(re)?new[a-z]+|Declare\w+)"
     r"(?![a-zA-Z]))"
 )
+_END_OF_LINK_TEXT = re.compile(r"\](?=[(:\[])")
+_START_OF_TAG = re.compile(r"<(?![\s\d=])")
+_START_OF_ENTITY = re.compile(r"&(?=#?\w+;)")
+_DOLLAR = re.compile(r"\\*\$")
+_CODE = re.compile(r"`([^`]+)`")
+_BOLD = re.compile(r"(?<!\w)\*\*(\w[^*<>]*)\*\*")
 
 
 def harmless(text: str) -> str:
-    r"""
+    r"""The text as Markdown that can hold no tag, link or image.
+
     >>> print(harmless(r"**Is** $a<b$, <b>for</b> [$5](x)?"))
     **Is** $a\lt b$, &lt;b>for&lt;/b> [\\$5&#93;(x)?
     """
-    parts = _MATHS.split(_BEYOND_MATHS.sub(" ", text))
-    return "".join(_maths(part) if index % 2 else _words(part) for index, part in enumerate(parts))
+    parts = _MATHS.split(_BEYOND_MATHS.sub(" ", text))  # words and maths by turns, beginning with words
+    parts[0::2] = map(_harmless_words, parts[0::2])
+    parts[1::2] = map(_harmless_maths, parts[1::2])
+    return "".join(parts)
 
 
-def _maths(part: str) -> str:
+def _harmless_maths(maths: str) -> str:
     # A renderer that does not take it for maths must find no tag or link in it either.
-    return re.sub(r"\](?=[(:\[])", "]{}", part.replace("<", r"\lt "))
+    maths = maths.replace("<", r"\lt ")
+    return _END_OF_LINK_TEXT.sub("]{}", maths)
 
 
-def _words(part: str) -> str:
-    part = re.sub(r"<(?![\s\d=])", "&lt;", re.sub(r"&(?=#?\w+;)", "&amp;", part))
-    return re.sub(r"\\*\$", r"\\\\$", re.sub(r"\](?=[(:\[])", "&#93;", part))
+def _harmless_words(words: str) -> str:
+    words = _START_OF_ENTITY.sub("&amp;", words)
+    words = _START_OF_TAG.sub("&lt;", words)
+    words = _END_OF_LINK_TEXT.sub("&#93;", words)
+    return _DOLLAR.sub(r"\\\\$", words)
 
 
 def as_html(text: str) -> str:
     """For a line of feedback, where only code, bold type and maths are wanted."""
-    html = re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(_BEYOND_MATHS.sub(" ", text), quote=False))
-    return re.sub(r"(?<!\w)\*\*(\w[^*<>]*)\*\*", r"<b>\1</b>", html)
+    html = escape(_BEYOND_MATHS.sub(" ", text), quote=False)
+    html = _CODE.sub(r"<code>\1</code>", html)
+    return _BOLD.sub(r"<b>\1</b>", html)

@@ -2,10 +2,9 @@
 
 import os
 import random
-from collections import Counter
 from collections.abc import Sequence
 from numbers import Number
-from typing import Any, Self
+from typing import Any, Self, TypeGuard
 
 from ...quantities.errors import InputError
 from ...quantities.inputs import require
@@ -16,7 +15,7 @@ from .calculation import Calculation
 from .drawing import draws
 from .exercise import Exercise
 from .feedback import Feedback
-from .markup import harmless
+from .hints import Hints
 from .problem_file import read_problems
 from .showing import Passage, shell
 
@@ -38,8 +37,8 @@ class Practice:
         self.by_number: dict[int | str, Exercise] = dict(enumerate(exercises, 1))
         if your_turn:
             self.by_number[YOUR_TURN] = your_turn
-        self._hints_taken: Counter[int | str] = Counter()
-        self._drawn: dict[int | str, dict[str, Any]] = {}  # by `again`
+        self._hints: dict[int | str, Hints] = {}
+        self._drawn_inputs: dict[int | str, dict[str, Any]] = {}  # of the exercises that `again` has changed
 
     @classmethod
     def read(cls, path: str | os.PathLike[str]) -> Self:
@@ -48,91 +47,133 @@ class Practice:
 
     @classmethod
     def of(cls, problems: Sequence[Exercise]) -> Self:
-        numbered = [each for each in problems if not each.your_turn]
-        return cls(*numbered, your_turn=next((each for each in problems if each.your_turn), None))
+        numbered = [problem for problem in problems if not problem.your_turn]
+        your_turn = next((problem for problem in problems if problem.your_turn), None)
+        return cls(*numbered, your_turn=your_turn)
 
     def ask(self, number: int | str) -> Markdown:
-        number = self._read(number)
-        if shell():
-            guard_of(shell())  # so that it is in place before the answer cell begins
+        """State the exercise."""
+        number = self._read_number(number)
+        _guard_answer_cells()  # now, so that the guard is in place before the answer cell begins
         heading = "Your turn" if number == YOUR_TURN else f"Exercise {number}"
         return Passage(f"**{heading}.** {self.by_number[number].statement()}").show_now()
 
     def again(self, number: int | str, seed: int | str | None = None) -> Markdown:
         """State the exercise with new numbers, which hold from now on. The same `seed` gives the same ones."""
-        number = self._read(number)
+        number = self._read_number(number)
         exercise = self.by_number[number]
         require(self.IS_FOR_STUDY, "again: homework keeps its numbers, since those are marked.")
-        if not (isinstance(exercise, Calculation) and exercise.vary):
-            varied = [repr(n) for n, each in self.by_number.items() if getattr(each, "vary", None)]
-            others = f"Give one of {', '.join(varied)}." if varied else "Its file must give it a vary."
-            raise InputError(f"number: exercise {number!r} has no numbers to change. {others}")
-        cases = draws(exercise, random.SystemRandom().getrandbits(64) if seed is None else seed)
-        case = next(case for case in cases if seed is not None or case.givens != exercise.givens)
-        self.by_number[number], self._drawn[number] = case, {each.name: each.value for each in case.givens}
-        self.exercises = tuple(each for key, each in self.by_number.items() if key != YOUR_TURN)
+        if not _has_ranges(exercise):
+            raise InputError(f"number: exercise {number!r} has no numbers to change. {self._which_vary()}")
+        case = _new_case(exercise, seed)
+        self.by_number[number] = case
+        self._drawn_inputs[number] = case.inputs
+        self.exercises = tuple(problem for key, problem in self.by_number.items() if key != YOUR_TURN)
         return self.ask(number)
 
     def work(self, number: int | str) -> Worksheet:
         """A fresh worksheet that holds the exercise's givens."""
-        exercise = self.by_number[self._read(number)]
+        exercise = self.by_number[self._read_number(number)]
         if not isinstance(exercise, Calculation):
             raise InputError(f'number: it has no givens. Answer it like practice.check({number!r}, "a").')
-        if shell():
-            guard_of(shell())
+        _guard_answer_cells()
         return exercise.work()
 
     def check(self, number: int | str, answer: Any = None, unit: str | None = None) -> Feedback:
         """Display the verdict on a worksheet, a value with its unit, a formula or a letter."""
-        number = self._read(number)
-        if unit and isinstance(answer, Number | str) and str(answer).strip()[-1:].isdigit():
-            answer = f"{answer} {unit}"  # one that has a unit already keeps it
+        number = self._read_number(number)
         exercise = self.by_number[number]
-        feedback, record = exercise.judge(answer), self._record(number)
+        if unit and _is_a_bare_number(answer):  # an answer that has a unit already keeps it
+            answer = f"{answer} {unit}"
+        feedback = exercise.judge(answer)
+        feedback.offer = self._offer(number, feedback)
+
+        record = self._record(number)
         if isinstance(answer, Worksheet) and isinstance(exercise, Calculation):
             record["steps"] = exercise.steps_in(answer)
         if shell():
-            guard_of(shell()).is_answered = feedback.verdict not in ("unanswered", "unreadable")
-        feedback.offer = self._offer(number, feedback)
+            guard_of(shell()).is_answered = _was_judged(feedback)
         feedback.show(**record)
         return feedback
 
     def hint(self, number: int | str) -> Markdown:
         """One more hint each time it is called."""
-        number = self._read(number)
-        hints = self.by_number[number].hints
-        self._hints_taken[number] += 1
-        taken = hints[: self._hints_taken[number]]
-        lines = [f"**Hint {index} of {len(hints)}.** {harmless(hint)}" for index, hint in enumerate(taken, 1)]
-        more = "Run this cell again for the next hint."
-        last = f"{'That is the last hint.' if hints else 'It has no hints.'} {self.AFTER_HINTS.format(repr(number))}"
-        return Passage("\n\n".join([*lines, more if len(taken) < len(hints) else last])).show_now()
+        number = self._read_number(number)
+        hints = self._hints.setdefault(number, Hints(self.by_number[number].hints))
+        paragraphs = hints.ask()
+        if hints.has_more:
+            paragraphs.append("Run this cell again for the next hint.")
+        else:
+            no_more = "That is the last hint." if hints.texts else "It has no hints."
+            paragraphs.append(f"{no_more} {self.AFTER_HINTS.format(repr(number))}")
+        return Passage("\n\n".join(paragraphs)).show_now()
 
     def solution(self, number: int | str) -> Markdown:
-        exercise, withheld = self.by_number[self._read(number)], "Homework has no worked solution."
-        words = exercise.solution() if self.IS_FOR_STUDY else f"{withheld} {self.AFTER_HINTS}"
-        return Passage(words).show_now()
+        """Display the worked solution."""
+        exercise = self.by_number[self._read_number(number)]
+        if not self.IS_FOR_STUDY:
+            return Passage(f"Homework has no worked solution. {self.AFTER_HINTS}").show_now()
+        return Passage(exercise.solution()).show_now()
 
     def _offer(self, number: int | str, feedback: Feedback) -> str:
-        """Help, at the first exercise and after a wrong answer; more to do, after a right one."""
-        exercise, typed = self.by_number[number], repr(number).replace("'", '"')
+        """What to try next: new numbers after a right answer, and help after a wrong one."""
+        exercise = self.by_number[number]
+        argument = repr(number).replace("'", '"')
         if feedback.verdict == "right":
-            is_varied = self.IS_FOR_STUDY and getattr(exercise, "vary", None)
-            return f"`practice.again({typed})` gives new numbers: run it in a new cell." if is_varied else ""
-        if feedback.verdict in ("unanswered", "unreadable") and number not in (1, YOUR_TURN):
+            if self.IS_FOR_STUDY and _has_ranges(exercise):
+                return f"`practice.again({argument})` gives new numbers: run it in a new cell."
             return ""
-        helps = [f"`practice.hint({typed})` gives a hint"] if exercise.hints else []
-        helps += [f"`practice.solution({typed})` shows the working"] if self.IS_FOR_STUDY else []
-        return f"Stuck? {', and '.join(helps)}." if helps else ""
+
+        is_an_opening_exercise = number in (1, YOUR_TURN)  # these offer help even before an answer
+        if not _was_judged(feedback) and not is_an_opening_exercise:
+            return ""
+        offers = []
+        if exercise.hints:
+            offers.append(f"`practice.hint({argument})` gives a hint")
+        if self.IS_FOR_STUDY:
+            offers.append(f"`practice.solution({argument})` shows the working")
+        return f"Stuck? {', and '.join(offers)}." if offers else ""
 
     def _record(self, number: int | str) -> dict[str, Any]:
         """What `check` stores in the cell's output, beside the answer."""
-        drawn = {"inputs": self._drawn[number]} if number in self._drawn else {}
-        return {"exercise": number, "name": self.by_number[number].name} | drawn
+        record: dict[str, Any] = {"exercise": number, "name": self.by_number[number].name}
+        if number in self._drawn_inputs:
+            record["inputs"] = self._drawn_inputs[number]
+        return record
 
-    def _read(self, number: Any) -> int | str:
+    def _which_vary(self) -> str:
+        numbers = [repr(number) for number, exercise in self.by_number.items() if _has_ranges(exercise)]
+        return f"Give one of {', '.join(numbers)}." if numbers else "Its file must give it a vary."
+
+    def _read_number(self, number: Any) -> int | str:
+        """The key of `by_number` that the student means, who may type 1, "1" or "Your turn"."""
         for known in self.by_number:
             if str(known) == str(number).strip().lower():
                 return known
-        typed = f"there is no exercise {number!r:.40}" if isinstance(number, int | str) else "it comes first"
-        raise InputError(f"number: {typed}. Give one from 1 to {len(self.exercises)}.")
+        fault = f"there is no exercise {number!r:.40}" if isinstance(number, int | str) else "it comes first"
+        raise InputError(f"number: {fault}. Give one from 1 to {len(self.exercises)}.")
+
+
+def _guard_answer_cells() -> None:
+    if shell():
+        guard_of(shell())
+
+
+def _has_ranges(exercise: Exercise) -> TypeGuard[Calculation]:
+    return isinstance(exercise, Calculation) and bool(exercise.vary)
+
+
+def _new_case(exercise: Calculation, seed: int | str | None) -> Calculation:
+    """With a seed, always the same case. Without, a random one that differs from the present one."""
+    if seed is not None:
+        return next(draws(exercise, seed))
+    cases = draws(exercise, random.SystemRandom().getrandbits(64))
+    return next(case for case in cases if case.givens != exercise.givens)
+
+
+def _is_a_bare_number(answer: Any) -> bool:
+    return isinstance(answer, Number | str) and str(answer).strip()[-1:].isdigit()
+
+
+def _was_judged(feedback: Feedback) -> bool:
+    return feedback.verdict not in ("unanswered", "unreadable")

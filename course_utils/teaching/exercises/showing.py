@@ -8,18 +8,23 @@ from ..output import Markdown, display
 
 
 def shell() -> Any:
-    """The notebook's, if there is one. A page of the book has no IPython."""
-    return sys.modules["IPython"].get_ipython() if sys.modules.get("IPython") else None
+    """The notebook's IPython shell, or None. It does not import IPython, which a page of the book lacks."""
+    ipython = sys.modules.get("IPython")
+    return ipython.get_ipython() if ipython else None
 
 
 class ShownOnce(ABC):
     @abstractmethod
-    def _shown_as(self) -> dict[str, Any]: ...
+    def _shown_as(self) -> dict[str, Any]:
+        """What to display, by media type."""
 
     def show_now(self, beside: dict[str, Any] | None = None) -> Self:
+        """`beside` is more to store in the same output, by media type."""
         if shell():
             display(self._shown_as() | (beside or {}), raw=True)
-            vars(self)["_shown_in_cell"] = shell().execution_count
+            vars(self)["_shown_in_cell"] = (
+                shell().execution_count
+            )  # through vars, as a subclass may be frozen
         return self
 
     def _ipython_display_(self) -> None:
@@ -28,5 +33,7 @@ class ShownOnce(ABC):
 
 
 class Passage(Markdown, ShownOnce):
+    """A question, a hint or a solution."""
+
     def _shown_as(self) -> dict[str, Any]:
         return {"text/plain": self.source, "text/markdown": self.source}

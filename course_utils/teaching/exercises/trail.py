@@ -1,116 +1,149 @@
-"""The values that a right working passes through, and those that each slip leads to."""
+"""A trail is one right way through a problem: the value of each step, and what each slip turns those into.
 
-from collections.abc import Sequence
+Its steps are called *reference* steps, to tell them from the student's. A student may name steps freely, so
+a student's step is compared with the reference step of the same name, or else with all that have its dimension.
+For example, if the reference has A = 0.032 m², then a student's `area` of 320 cm² matches it.
+
+astray.py says how trails are used.
+"""
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from ...quantities.units import base_unit, read_unit
-from ..worksheets.dimensions import familiar
 from ..worksheets.values import Value
-from ..worksheets.view import (
-    WorksheetView,
-    are_comparable,
-    is_temperature,
-)
-from .brackets import missing_brackets
-from .feedback import Slip, joined
+from ..worksheets.view import WorksheetView, are_comparable, is_temperature
+from .feedback import Slip
+from .worked_problem import WorkedProblem
 
-_SHARED_OUT = ("m", "m^2", "m^3/s", "kg/s", "W", "W/K", "K/W")
+# Units of what may be counted for one face or tube, or for all of them. A length may be a radius.
+_UNITS_COUNTED_PER_PART = ("m", "m^2", "m^3/s", "kg/s", "W", "W/K", "K/W")
+_FANNING_OVER_DARCY = 1 / 4
 
 
 @dataclass(frozen=True)
 class Trail:
-    """A student may name steps freely, so theirs are matched to ours by name, or else by value."""
-
-    right: WorksheetView
-    slipped: Sequence[tuple[Slip, WorksheetView]]
+    reference: WorksheetView
+    slipped: Sequence[tuple[Slip, WorksheetView]]  # the reference, redone with each slip
     givens: Sequence[str]
-    wanted: Value
-    datum: float  # that temperatures rise from
+    answer: Value
+    temperature_origin: float  # in kelvin; a temperature is judged by its rise above this
     tolerance: float
 
     @cached_property
     def steps(self) -> dict[str, Value]:
-        return {name: self.right.value(name) for name in self.right.names if name not in self.givens}
+        """The reference steps, waypoints included, by name."""
+        names = [name for name in self.reference.names if name not in self.givens]
+        return {name: self.reference.value(name) for name in names}
 
-    def is_near(self, theirs: Value, ours: Value, share: float = 0.5) -> bool:
-        """Within a share of the tolerance."""
-        size = abs(ours.number - self.datum if is_temperature(ours) else ours.number)
-        return (
-            are_comparable(theirs, ours)
-            and abs(theirs.number - ours.number) <= share * self.tolerance * size + 1e-30
-        )
+    def is_right_answer(self, value: Value) -> bool:
+        return self._is_within(self.tolerance, value, self.answer)
 
-    def agrees(self, theirs: Value, name: str, sheet: WorksheetView | None = None) -> bool:
-        """With our step of that name, in the right working or in a slipped one."""
-        sheet = sheet or self.right
-        return sheet.has_value(name) and self.is_near(theirs, sheet.value(name))
+    def is_near(self, value: Value, reference: Value) -> bool:
+        """Whether two steps agree. A step on the way is allowed half of the answer's tolerance."""
+        return self._is_within(self.tolerance / 2, value, reference)
 
-    def is_on(self, theirs: Value, sheet: WorksheetView | None = None) -> bool:
-        names = self.counterparts(theirs)
-        return any(self.agrees(theirs, n, sheet) for n in ([theirs.name] if theirs.name in names else names))
+    def matches(self, value: Value) -> bool:
+        """Whether a student's step has the value of a reference step."""
+        return self._matches_in(self.reference, value)
 
-    def is_right(self, theirs: Value) -> bool:
-        return self.is_near(theirs, self.wanted, 1)
+    def counterparts(self, value: Value) -> list[str]:
+        """The reference steps that a student's step could stand for, to judge by its dimension."""
+        return [name for name, reference in self.steps.items() if are_comparable(value, reference)]
 
-    def counterparts(self, theirs: Value) -> list[str]:
-        """The steps of ours that this one may stand for."""
-        return [name for name, ours in self.steps.items() if are_comparable(theirs, ours)]
+    def convention_factors(self, reference: Value) -> list[float]:
+        """Factors by which a right working may differ at this step: one face, one tube, a radius, Fanning's f."""
+        per_part_units = {base_unit(read_unit(unit)) for unit in _UNITS_COUNTED_PER_PART}
+        if base_unit(reference.unit) not in per_part_units:
+            return [_FANNING_OVER_DARCY] if reference.name == "f" else []
+        factors = []
+        for count in (2, *self._counts_among_givens()):
+            for parts in (count, 2 * count):  # each part may have two faces
+                factors += [parts**-1, parts]
+        return factors
 
-    def conventions(self, ours: Value) -> list[float]:
-        """Factors by which a right working may differ here: faces, tubes, a radius, or Fanning's f."""
-        if base_unit(ours.unit) not in {base_unit(read_unit(each)) for each in _SHARED_OUT}:
-            return [1 / 4] if ours.name == "f" else []
-        numbers = [each.number for each in map(self.right.value, self.givens) if each.unit.dimensionless]
-        counts = [faces * each for each in (2, *numbers) if each > 1 and each % 1 == 0 for faces in (1, 2)]
-        return [each**power for each in counts for power in (-1, 1)]
+    def slips_giving(self, value: Value) -> list[Slip]:
+        """The slips that turn a reference step into this value."""
+        names = [name for name in self.counterparts(value) if not self._agrees(value, self.reference, name)]
+        if value.name in names:
+            names = [value.name]
+        slips = []
+        for slip, redone in self.slipped:
+            if any(self._agrees(value, redone, name) for name in names):
+                slips.append(slip)
+        return slips
 
-    def slips_giving(self, theirs: Value) -> list[Slip]:
-        spoilt = [name for name in self.counterparts(theirs) if not self.agrees(theirs, name)]
-        names = [theirs.name] if theirs.name in spoilt else spoilt
-        return [slip for slip, sheet in self.slipped if any(self.agrees(theirs, n, sheet) for n in names)]
+    def slips_consistent_with(
+        self, slips: Sequence[Slip], right_steps: Sequence[Value], causes: Sequence[str] = ()
+    ) -> list[Slip]:
+        """Those of `slips` that leave the student's `right_steps` as they are.
 
-    def fitting(self, slips: Sequence[Slip], sound: list[Value], causes: Sequence[str] = ()) -> list[Slip]:
-        """Those that spare the student's sound steps, and spoil one of the `causes` among ours."""
-        return [
-            slip
-            for slip, sheet in self.slipped
-            if slip in slips
-            and all(self.is_on(each, sheet) for each in sound)
-            and not (causes and all(self.agrees(self.steps[name], name, sheet) for name in causes))
-        ]
-
-    def diagnosis(self, work: WorksheetView, name: str) -> str:
-        """What is wrong with a student's step, if that is its dimension or its brackets."""
-        words = ""
-        if name in self.steps and work.has_value(name):
-            theirs, ours = (familiar(base_unit(each.value(name).unit)) for each in (work, self.right))
-            words = f"It comes to {theirs}, where ours is {ours}." if theirs != ours else ""
-        if not (work.has_value(name) and self.is_on(work.value(name))):
-            formula = work.formula(name)
-            return joined(
-                words, missing_brackets(formula, lambda each: self.is_on(work.evaluate(name, each)))
-            )
-        return ""
-
-    def answer_in(self, work: WorksheetView, own: Sequence[str]) -> str:
-        """The student's step that answers the question, if there is one yet.
-
-        They may go on from the answer to something else, or give its name to a part of it, such as one face's.
+        If `causes` names any reference steps, a slip must also change one of them.
         """
-        target, alike = (
-            self.wanted.name,
-            [name for name in own if are_comparable(work.value(name), self.wanted)],
-        )
-        # Nu follows from Re, yet is no total of it.
-        parts = {n for each in alike for n in work.needs(each) - {each} if not self.wanted.unit.dimensionless}
-        finals = [name for name in alike if name not in parts or name == target]
-        if right := [name for name in finals if self.is_right(work.value(name))]:
-            return target if target in right else right[-1]
-        if target in own:
-            totals = [name for name in finals if name == target or target in work.needs(name)]
-            return min(totals, key=lambda n: abs(work.value(n).number - self.wanted.number), default=target)
-        last = next((name for name in reversed(finals) if name not in self.steps), "")
-        # Not if it is another of our steps, or the working has gone on from it to one.
-        is_passed = any(last in work.needs(name) for name in own if name in self.steps)
-        return "" if not last or is_passed or self.is_on(work.value(last)) else last
+        consistent = []
+        for slip, redone in self.slipped:
+            if slip not in slips:
+                continue
+            if not all(self._matches_in(redone, step) for step in right_steps):
+                continue
+            if not causes or self._changes_any(redone, causes):
+                consistent.append(slip)
+        return consistent
+
+    def _changes_any(self, redone: WorksheetView, names: Sequence[str]) -> bool:
+        return any(not self._agrees(self.steps[name], redone, name) for name in names)
+
+    def _counts_among_givens(self) -> list[float]:
+        """The givens that may count tubes or passages: pure whole numbers above one."""
+        givens = map(self.reference.value, self.givens)
+        pure_numbers = [given.number for given in givens if given.unit.dimensionless]
+        return [number for number in pure_numbers if number > 1 and number % 1 == 0]
+
+    def _matches_in(self, sheet: WorksheetView, value: Value) -> bool:
+        names = self.counterparts(value)
+        if value.name in names:
+            names = [value.name]
+        return any(self._agrees(value, sheet, name) for name in names)
+
+    def _agrees(self, value: Value, sheet: WorksheetView, name: str) -> bool:
+        """After a slip, a waypoint may have no value, and then nothing agrees with it."""
+        return sheet.has_value(name) and self.is_near(value, sheet.value(name))
+
+    def _is_within(self, tolerance: float, value: Value, reference: Value) -> bool:
+        if not are_comparable(value, reference):
+            return False
+        origin = self.temperature_origin if is_temperature(reference) else 0
+        allowed = tolerance * abs(reference.number - origin) + 1e-30  # the reference may be zero
+        return abs(value.number - reference.number) <= allowed
+
+
+def trails_of(problem: WorkedProblem) -> list[Trail]:
+    """The worked solution's trail, and then one for each other route that the author accepts."""
+    return [_trail(problem, changes) for changes in ({}, *problem.also.values())]
+
+
+def _trail(problem: WorkedProblem, route_changes: Mapping[str, str]) -> Trail:
+    route = problem.route(route_changes)
+    reference = WorksheetView.of(route)
+    # The student's unknowns will be pinned at their right values (see matching.py), so the slips' are too.
+    pinned = {name: route[name] for name in reference.names if reference.is_solved_through_steps(name)}
+    slipped = []
+    for slip in problem.all_slips:
+        redone = problem.route({**route_changes, **pinned, **slip.changes})
+        slipped.append((slip, WorksheetView.of(redone)))
+    return Trail(
+        reference=reference,
+        slipped=slipped,
+        givens=[given.name for given in problem.givens],
+        answer=reference.value(problem.target),
+        temperature_origin=_temperature_origin(problem),
+        tolerance=problem.tolerance,
+    )
+
+
+def _temperature_origin(problem: WorkedProblem) -> float:
+    """A step on the way may be a temperature even where the answer is not."""
+    if problem.origin or not problem.coolest_given:
+        return problem.origin
+    return problem.value(problem.coolest_given).number
