@@ -1,4 +1,11 @@
-"""What a student's homework notebook calls. Notebooks already handed out depend on this staying as it is."""
+"""What a student's homework notebook calls. Notebooks already handed out depend on this staying as it is.
+
+A notebook calls `load` with its format, and with `inputs`: the givens of each exercise.
+
+    format 1   one student's notebook, on a lesson's exercises: {"velocity": {"q": "15 W"}}
+    format 2   one notebook for the class, in which the student's id picks from lists: {"q": ["15 W", "18 W"]}
+    format 3   either of those, on problems that the notebook brings with it
+"""
 
 import hashlib
 import re
@@ -19,6 +26,7 @@ __all__ = ["load"]
 
 # The givens of each exercise, by name. In a notebook for the class, a given that varies is a list of cases.
 Inputs = Mapping[str, Mapping[str, Any]]
+# The media type under which a cell's output holds the id that picked the numbers.
 ID_RECORD = "application/vnd.board-cooling.student+json"
 
 
@@ -39,10 +47,11 @@ class ClassHomework:
     inputs: Inputs
 
     def for_student(self, student_id: str | int) -> Practice:
-        return load(format=1, lesson=self.lesson, inputs=_picked(student_id, self.inputs))
+        return load(format=1, lesson=self.lesson, inputs=_announce_and_pick(student_id, self.inputs))
 
 
-def _picked(student_id: str | int, inputs: Inputs) -> Inputs:
+def _announce_and_pick(student_id: str | int, inputs: Inputs) -> Inputs:
+    """The student's own givens. It displays whose they are, and records that for the marker."""
     require(
         isinstance(student_id, str | int) and plain_id(student_id) != "",
         'student_id: type your id between the quotes of student_id = "", run that cell, and then this one.',
@@ -55,35 +64,45 @@ def _picked(student_id: str | int, inputs: Inputs) -> Inputs:
 
 def fingerprint(code: str) -> str:
     """Tells a marker whether a cell was changed after it ran. Comments and spaces do not count."""
-    return hashlib.sha256(re.sub(r"#.*|\s", "", code).encode(errors="replace")).hexdigest()[:12]
+    bare_code = re.sub(r"#.*|\s", "", code)
+    return hashlib.sha256(bare_code.encode(errors="replace")).hexdigest()[:12]
 
 
 def plain_id(typed: str | int) -> str:
     """An id without its case, its spaces, or the invisible characters that come with pasted text."""
-    letters = unicodedata.normalize("NFKC", str(typed)).casefold()
-    return "".join(each for each in letters if unicodedata.category(each)[0] not in "CZ")
+    characters = unicodedata.normalize("NFKC", str(typed)).casefold()
+    return "".join(filter(_is_visible, characters))
+
+
+def _is_visible(character: str) -> bool:
+    """Unicode's categories C and Z are the control characters and the spaces."""
+    return not unicodedata.category(character).startswith(("C", "Z"))
 
 
 def case_index(student: str, exercise: str, cases: int) -> int:
-    """Each exercise is picked apart, so classmates who share one case seldom share another."""
-    return int(hashlib.sha256(f"{exercise} {plain_id(student)}".encode()).hexdigest(), 16) % cases
+    """Which of an exercise's cases a student gets. Classmates who share one case seldom share another."""
+    digest = hashlib.sha256(f"{exercise} {plain_id(student)}".encode()).hexdigest()
+    return int(digest, 16) % cases
 
 
 def inputs_for(student: str, inputs: Inputs) -> Inputs:
-    return {
-        exercise: {
-            name: value[case_index(student, exercise, len(value))] if isinstance(value, list) else value
-            for name, value in givens.items()
-        }
-        for exercise, givens in inputs.items()
-    }
+    """The inputs, with each list of cases replaced by this student's case."""
+    return {exercise: _givens_for(student, exercise, givens) for exercise, givens in inputs.items()}
+
+
+def _givens_for(student: str, exercise: str, givens: Mapping[str, Any]) -> dict[str, Any]:
+    picked = dict(givens)
+    for name, cases in givens.items():
+        if isinstance(cases, list):
+            picked[name] = cases[case_index(student, exercise, len(cases))]
+    return picked
 
 
 def givens_of(problem: Exercise) -> dict[str, Any]:
     """The numbers that a student is given: none, where the answer is a letter or a formula."""
     if not isinstance(problem, Calculation) or isinstance(problem, Derivation):
         return {}
-    return {given.name: given.value for given in problem.givens}
+    return problem.inputs
 
 
 def with_givens(problem: Exercise, givens: Mapping[str, Any]) -> Exercise:
@@ -91,10 +110,10 @@ def with_givens(problem: Exercise, givens: Mapping[str, Any]) -> Exercise:
 
 
 def exercises_of(lesson: int) -> dict[str, Calculation]:
-    practice = import_module(
-        f"{__package__}.lessons.lesson{option('lesson', lesson, WITH_HOMEWORK)}"
-    ).practice
-    return {each.name: each for each in practice.exercises if isinstance(each, Calculation)}
+    """A lesson's numbered calculations, by name."""
+    number = option("lesson", lesson, WITH_HOMEWORK)
+    practice = import_module(f"{__package__}.lessons.lesson{number}").practice
+    return {exercise.name: exercise for exercise in practice.exercises if isinstance(exercise, Calculation)}
 
 
 def load(
@@ -109,22 +128,29 @@ def load(
         format in (1, 2, 3),
         f"format: this release reads formats 1 to 3, not {format!r:.20}. Upgrade the course.",
     )
-    known: Mapping[str, Exercise] = (
-        {each.name: each for each in problems_from(problems, "problems", worked_through=False)}
-        if format == 3
-        else exercises_of(lesson)
-    )
-    for name, givens in inputs.items():
-        needed = set(givens_of(known[option("inputs", name, known)]))
-        require(
-            set(givens) == needed,
-            f"inputs: {name} needs {', '.join(sorted(needed)) or 'nothing'}. Undo your edit to this cell.",
-        )
+    known: Mapping[str, Exercise]
+    if format == 3:
+        own_problems = problems_from(problems, "problems", worked_through=False)
+        known = {problem.name: problem for problem in own_problems}
+    else:
+        known = exercises_of(lesson)
+    _check_inputs(inputs, known)
+
     if format == 2:
         return ClassHomework(lesson, inputs)
     if student_id is not ...:
-        inputs = _picked(student_id, inputs)
-    practice = _Homework(*(with_givens(known[name], givens) for name, givens in inputs.items()))
-    if format == 3:  # whose problems may be in no lesson
+        inputs = _announce_and_pick(student_id, inputs)
+    exercises = [with_givens(known[name], givens) for name, givens in inputs.items()]
+    practice = _Homework(*exercises)
+    if format == 3:  # its problems may be in no lesson
         practice.AFTER_HINTS = "The working comes with your marks."
     return practice
+
+
+def _check_inputs(inputs: Inputs, known: Mapping[str, Exercise]) -> None:
+    """Each exercise must be known, and have exactly the givens that it needs."""
+    for name, givens in inputs.items():
+        exercise = known[option("inputs", name, known)]
+        needed = set(givens_of(exercise))
+        listing = ", ".join(sorted(needed)) or "nothing"
+        require(set(givens) == needed, f"inputs: {name} needs {listing}. Undo your edit to this cell.")

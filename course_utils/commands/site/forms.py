@@ -1,6 +1,8 @@
 """The form that stands in the book for each explorer and exercise, on the case that its notebook gives it.
 
-Only running the notebook can tell that case. It is run in a process of its own, which this module also is.
+Only running the notebook can tell that case. So `forms_of_the_course` starts this module as a process of its
+own, which runs each notebook's cells. Where a cell ends in a call like `lesson1.explorer(sheet)` or
+`practice.ask(2)`, the call is not made. Its arguments are pickled into a form, which browser/page.py answers.
 """
 
 import ast
@@ -14,7 +16,7 @@ from base64 import b64encode
 from collections.abc import Iterator
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 from jinja2 import StrictUndefined, Template
 
@@ -27,60 +29,103 @@ from .browser.page import KINDS, opened
 _PAGES = Path(__file__).with_name("pages")
 
 
+class _HeldCall(NamedTuple):
+    """The parts of `owner.name(*arguments, **keywords)`."""
+
+    owner: Any
+    name: str
+    arguments: tuple[Any, ...]
+    keywords: dict[str, Any]
+
+
 def forms_of_the_course() -> dict[str, dict[str, str]]:
     """The HTML, by notebook and by the cell's place in `for_reading`."""
     with tempfile.TemporaryDirectory() as scratch:
-        found = Path(scratch, "forms.json")
-        command = [sys.executable, "-m", __name__, str(found), *COURSE]
+        output = Path(scratch, "forms.json")
+        command = [sys.executable, "-m", __name__, str(output), *COURSE]
         done = subprocess.run(command, env=os.environ | {"MPLBACKEND": "agg"}, capture_output=True, text=True)
         if done.returncode:
             raise InputError(f"{done.stderr[-1500:]}Mend that, or add --no-live to build the book alone.")
-        return json.loads(found.read_bytes())
+        return json.loads(output.read_bytes())
 
 
 def forms_in(notebook: Any) -> Iterator[tuple[int, str]]:
-    """A cell that does not end in a call of one of the package's explorers, or of `ask`, gets no form."""
+    """Each form's HTML, with the index of its cell.
+
+    A cell that does not end in a call of one of the package's explorers, or of `ask`, gets no form.
+    """
     from IPython.core.interactiveshell import InteractiveShell
 
     shell = InteractiveShell.instance()
     shell.reset()
-    code = {index: cell for index, cell in enumerate(notebook.cells) if cell.cell_type == "code"}
-    live = [index for index, cell in code.items() if KINDS.keys() & tags(cell)]
-    for index in filter(max(live, default=0).__ge__, code):
-        tree = ast.parse(shell.transform_cell(code[index].source))
-        match tree.body[-1:]:
-            case [ast.Expr(ast.Call(ast.Attribute(owner, name)) as call)] if index in live:
-                # The call's parts are kept, and the call is not made.
-                call.func = ast.parse("lambda *given, **named: (given, named)", mode="eval").body
-                tree.body[-1] = ast.Expr(ast.Tuple([owner, ast.Constant(name), call]))
-        done = shell.run_cell(ast.unparse(tree))
-        if error := done.error_in_exec:
-            raise InputError(f"{notebook.metadata.title}: a cell fails. {error!r}\n{code[index].source}")
-        match done.result:
-            case (ModuleType() as module, str(name), (given, named)):
-                yield index, _explorer(module, name, given, named, index)
-            case (Practice() as practice, "ask", ([number], _)):
-                alone = Practice()
-                alone.by_number[number] = practice.by_number[number]
-                yield index, _form("exercise", [alone, number], index)
+    code_cells = {index: cell for index, cell in enumerate(notebook.cells) if cell.cell_type == "code"}
+    live_indices = [index for index, cell in code_cells.items() if KINDS.keys() & tags(cell)]
+    last_live_index = max(live_indices, default=0)
+    for index, cell in code_cells.items():
+        if index > last_live_index:
+            break
+        code = ast.parse(shell.transform_cell(cell.source))
+        call_is_held = index in live_indices and _hold_last_call(code)
+        outcome = shell.run_cell(ast.unparse(code))
+        if error := outcome.error_in_exec:
+            raise InputError(f"{notebook.metadata.title}: a cell fails. {error!r}\n{cell.source}")
+        if not call_is_held or outcome.result is None:
+            continue
+        if form := _form_for(_HeldCall(*outcome.result), index):
+            yield index, form
 
 
-def _explorer(module: ModuleType, name: str, given: Any, named: dict[str, Any], index: int) -> str:
-    asks = named.pop("predict", False)
-    prediction = getattr(module, name).of(*given, **named).prediction() if asks else None
-    asked = dict(prediction.finding.settings) if prediction else {}
-    return _form("explorer", [module.__name__, name, given, named, asked], index, prediction=prediction)
+def _hold_last_call(code: ast.Module) -> bool:
+    """If the code ends in `owner.name(…)`, make it end in the fields of a _HeldCall instead, and return True."""
+    match code.body[-1:]:
+        case [ast.Expr(ast.Call(ast.Attribute(owner, name)) as call)]:
+            call.func = ast.parse("lambda *arguments, **keywords: (arguments, keywords)", mode="eval").body
+            code.body[-1] = ast.Expr(ast.Tuple([owner, ast.Constant(name), ast.Starred(call)]))
+            return True
+    return False
 
 
-def _form(kind: str, arguments: list[Any], index: int, **more: Any) -> str:
+def _form_for(call: _HeldCall, index: int) -> str | None:
+    if isinstance(call.owner, ModuleType):
+        return _explorer_form(call, index)
+    if isinstance(call.owner, Practice) and call.name == "ask" and len(call.arguments) == 1:
+        return _exercise_form(call.owner, call.arguments[0], index)
+    return None
+
+
+def _exercise_form(practice: Practice, number: int | str, index: int) -> str:
+    alone = Practice()  # so that the form does not carry the other exercises
+    alone.by_number[number] = practice.by_number[number]
+    return _form("exercise", [alone, number], index)
+
+
+def _explorer_form(call: _HeldCall, index: int) -> str:
+    keywords = dict(call.keywords)
+    wants_prediction = keywords.pop("predict", False)
+    prediction = None
+    if wants_prediction:
+        explorer = getattr(call.owner, call.name)
+        prediction = explorer.of(*call.arguments, **keywords).prediction()
+    settings_asked = dict(prediction.finding.settings) if prediction else {}
+    arguments = [call.owner.__name__, call.name, call.arguments, keywords, settings_asked]
+    return _form("explorer", arguments, index, prediction=prediction)
+
+
+def _form(kind: str, arguments: list[Any], index: int, **template_values: Any) -> str:
+    """`arguments` are those of the class that KINDS gives for this kind."""
     case = b64encode(pickle.dumps([kind, *arguments])).decode()
-    form = Template((_PAGES / f"{kind}.html").read_text("utf-8"), autoescape=True, undefined=StrictUndefined)
-    return form.render(case=case, live=opened(case), id=f"form{index}", **more)
+    source = (_PAGES / f"{kind}.html").read_text("utf-8")
+    template = Template(source, autoescape=True, undefined=StrictUndefined)
+    return template.render(case=case, live=opened(case), id=f"form{index}", **template_values)
+
+
+def _write_forms(output: str, *notebook_stems: str) -> None:
+    try:
+        forms = {stem: dict(forms_in(for_reading(stem))) for stem in notebook_stems}
+    except InputError as refusal:
+        sys.exit(str(refusal))
+    Path(output).write_text(json.dumps(forms))
 
 
 if __name__ == "__main__":
-    try:
-        forms = {stem: dict(forms_in(for_reading(stem))) for stem in sys.argv[2:]}
-    except InputError as refusal:
-        sys.exit(str(refusal))
-    Path(sys.argv[1]).write_text(json.dumps(forms))
+    _write_forms(*sys.argv[1:])
