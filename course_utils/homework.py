@@ -18,7 +18,7 @@ from typing import Any
 from IPython import get_ipython
 from IPython.display import display
 
-from .lessons import WITH_HOMEWORK
+from .lessons import LESSONS, WITH_HOMEWORK
 from .quantities.inputs import option, require
 from .teaching.exercises import Calculation, Derivation, Exercise, Practice, problems_from
 
@@ -112,7 +112,7 @@ def with_givens(problem: Exercise, givens: Mapping[str, Any]) -> Exercise:
 def exercises_of(lesson: int) -> dict[str, Calculation]:
     """A lesson's numbered calculations, by name."""
     number = option("lesson", lesson, WITH_HOMEWORK)
-    practice = import_module(f"{__package__}.lessons.lesson{number}").practice
+    practice = import_module(LESSONS[number].module_name).practice
     return {exercise.name: exercise for exercise in practice.exercises if isinstance(exercise, Calculation)}
 
 

@@ -9,16 +9,16 @@ from typing import Any
 
 from ...formulas.notation import name_latex
 from ...formulas.tree import Call, Name, walk
+from ...physics.coolants.properties import FLUIDS
+from ...physics.coolants.records import RECORDS
 from ...quantities.errors import InputError
 from ...quantities.formatting import text, unit_text
 from ...quantities.units import Q
 from ...teaching.exercises import Calculation, Concept, Derivation, Exercise, harmless
 from ...teaching.output import markdown_table, plain
-from ...teaching.worksheets.arithmetic import FLUIDS
 from ...teaching.worksheets.view import WorksheetView
 from ..pages import templates
 
-_TABLE_STEP = {"air": 10, "water": 4}  # K; a straight line then errs by under 0.4 %
 _TABLE_SPAN = 20  # K; wide, so that the table does not give away the temperature at which to read it
 _USUAL_PRESSURE = 101325  # Pa
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -76,7 +76,7 @@ def _property_look_ups(solution: WorksheetView) -> Iterator[Call]:
 def _rows_around(kelvins: float, fluid: str) -> range:
     """The temperatures of a table's rows, in °C."""
     lowest = _TABLE_SPAN * int((kelvins - 273.15) // _TABLE_SPAN)
-    return range(lowest, lowest + _TABLE_SPAN + 1, _TABLE_STEP[fluid])
+    return range(lowest, lowest + _TABLE_SPAN + 1, RECORDS[fluid].table_step)
 
 
 @lru_cache
