@@ -1,27 +1,36 @@
 """The instructor's page: how each exercise went, the commonest slips, and what is left to do by hand."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
+from ...teaching.exercises import Feedback
 from ..homework.key import Key
-from .demonstrations import contrast, section_for
+from .demonstrations import Section, contrast, section_for
 from .entry import Entry
-from .pages import BY_HAND, outcome, page
+from .pages import outcome, page
 from .submission import Submission
 
 
+class _SlipMade(NamedTuple):
+    students: int  # how many made it
+    exercise_number: int
+    message: str
+    section: Section  # of the lesson that clears it up
+    contrast: list[tuple[str, str]]
+
+
 def class_page(submissions: Sequence[Submission], key: Key, worth: float, entry: Entry | None) -> bytes:
-    tallies, astray, slips = {}, {}, []
-    for number, exercise in key.problems.items():
-        marks = [each.marks.get(number) for each in submissions]
-        tallies[number] = Counter(outcome(mark) if mark else BY_HAND for mark in marks)
-        judged = [mark.feedback for mark in marks if mark and mark.feedback]
-        astray[number] = Counter(each.astray for each in judged if each.astray)
-        made = [each.slip for each in judged if each.slip]
-        for message, students in Counter(slip.message for slip in made).items():
-            slip = next(each for each in made if each.message == message)
-            section = section_for(key.lessons.get(number), slip.see or exercise.see)
-            slips.append((students, number, message, section, contrast(exercise, slip)))
+    tallies = {}  # by exercise, how many students had each outcome
+    astray = {}  # by exercise, how many students' working first went wrong at each step
+    slips: list[_SlipMade] = []
+    for number in key.problems:
+        marks = [submission.marks.get(number) for submission in submissions]
+        feedbacks = [mark.feedback for mark in marks if mark and mark.feedback]
+        tallies[number] = Counter(map(outcome, marks))
+        astray[number] = Counter(feedback.astray for feedback in feedbacks if feedback.astray)
+        slips += _slips_made(feedbacks, key, number)
+    slips.sort(key=lambda slip: slip.students, reverse=True)
     return page(
         "class.html",
         key=key,
@@ -29,6 +38,19 @@ def class_page(submissions: Sequence[Submission], key: Key, worth: float, entry:
         worth=worth,
         tallies=tallies,
         astray=astray,
-        slips=sorted(slips, key=lambda slip: -slip[0]),
+        slips=slips,
         entry=entry,
     )
+
+
+def _slips_made(feedbacks: Iterable[Feedback], key: Key, number: int) -> Iterator[_SlipMade]:
+    """The slips in one exercise. Those that tell a student the same thing are counted together."""
+    slips_by_message = defaultdict(list)
+    for feedback in feedbacks:
+        if feedback.slip:
+            slips_by_message[feedback.slip.message].append(feedback.slip)
+    exercise = key.problems[number]
+    for message, slips in slips_by_message.items():
+        slip = slips[0]
+        section = section_for(key.lessons.get(number), slip.see or exercise.see)
+        yield _SlipMade(len(slips), number, message, section, contrast(exercise, slip))

@@ -1,10 +1,11 @@
-"""A page for each student. It holds none of the instructor's notes, which can name a classmate."""
+"""A page of feedback for each student. It holds none of the instructor's notes, which can name a classmate."""
 
 import io
 import re
 import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from ...homework import givens_of
 from ...quantities.formatting import text
@@ -15,38 +16,65 @@ from .pages import page
 from .submission import Submission
 
 FEEDBACK_ZIP = "feedback.zip"
+_LONGEST_NAME = 60  # characters
+
+
+class _Worked(NamedTuple):
+    """An exercise, worked on one student's givens."""
+
+    statement: str  # in HTML
+    answer: str  # empty unless it is a value
+    solution: str  # in HTML
 
 
 def feedback_files(submissions: Iterable[Submission], key: Key, worth: float) -> Iterator[tuple[str, bytes]]:
-    """The pages by student, and then a zip of them under the names that the platform's bulk upload wants."""
-    taken: Counter[str] = Counter()
-    written: dict[object, tuple[str, str, str]] = {}
+    """The name and content of each page. Last comes a zip of them, named for the platform's bulk upload."""
+    times_used: Counter[str] = Counter()
+    cache: dict[object, _Worked] = {}
 
-    def worked(case: Exercise) -> tuple[str, str, str]:
-        """The question, its answer if that is a value, and the solution."""
-        known = (case.name, *givens_of(case).values())
-        if known not in written:
-            if not key.one_file:  # only there do students share cases
-                written.clear()
-            answer = text(case.expected()) if isinstance(case, Calculation) and givens_of(case) else ""
-            written[known] = markdown(case.statement()), answer, markdown(case.solution())
-        return written[known]
+    def worked(case: Exercise) -> _Worked:
+        name_and_givens = (case.name, *givens_of(case).values())
+        if name_and_givens not in cache:
+            if not key.one_file:  # numbered versions share no givens, so the cache would only grow
+                cache.clear()
+            cache[name_and_givens] = _work(case)
+        return cache[name_and_givens]
 
-    def unused(name: str) -> str:
-        taken[name] += 1
-        return f"{name}{f'~{taken[name]}' if taken[name] > 1 else ''}.html"
+    def unused_name(stem: str) -> str:
+        times_used[stem] += 1
+        return f"{stem}.html" if times_used[stem] == 1 else f"{stem}~{times_used[stem]}.html"
 
-    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as upload:
-        for each in submissions:
-            name = f"student-{each.student}" if each.student else f"file-{each.file}"
-            # A file that could not be read still gets its student's solutions.
-            numbers = each.judged_as or (each.student if each.notebook is None else "")
-            cases = {n: worked(case) for n, case in key.problems_of(numbers).items()} if numbers else {}
+    zip_content = io.BytesIO()
+    with zipfile.ZipFile(zip_content, "w", zipfile.ZIP_DEFLATED) as upload:
+        for submission in submissions:
+            student = _whose_givens(submission)
+            problems = key.problems_of(student) if student else {}
+            cases = {number: worked(case) for number, case in problems.items()}
             content = page(
-                "feedback.html", submission=each, key=key, numbers=numbers, cases=cases, worth=worth
+                "feedback.html", submission=submission, key=key, numbers=student, cases=cases, worth=worth
             )
-            yield unused("feedback/" + re.sub(r"[^\w.@-]", "_", name.lower())[:60]), content
-            if each.sender and each.sender.address:
-                upload.writestr(unused(f"{each.sender.address}feedback"), content)
+            yield unused_name(f"feedback/{_file_stem(submission)}"), content
+            if submission.sender and submission.sender.address:
+                upload.writestr(unused_name(f"{submission.sender.address}feedback"), content)
     if upload.namelist():
-        yield FEEDBACK_ZIP, packed.getvalue()
+        yield FEEDBACK_ZIP, zip_content.getvalue()
+
+
+def _work(case: Exercise) -> _Worked:
+    answer = ""
+    if isinstance(case, Calculation) and givens_of(case):
+        answer = text(case.expected())
+    return _Worked(markdown(case.statement()), answer, markdown(case.solution()))
+
+
+def _whose_givens(submission: Submission) -> str:
+    """The id or number whose solutions the page shows. Empty if it shows none."""
+    if submission.judged_as:
+        return submission.judged_as
+    is_unreadable = submission.notebook is None  # its student still gets their solutions
+    return submission.student if is_unreadable else ""
+
+
+def _file_stem(submission: Submission) -> str:
+    name = f"student-{submission.student}" if submission.student else f"file-{submission.file}"
+    return re.sub(r"[^\w.@-]", "_", name.lower())[:_LONGEST_NAME]

@@ -1,4 +1,7 @@
-"""The files that were handed in, from a folder or a zip. Nothing is unpacked, so no name in a zip is ever a path."""
+"""The files that were handed in, from a folder or a zip.
+
+A zip is read in memory and never unpacked, so no name inside it is ever used as a path.
+"""
 
 import zipfile
 from collections.abc import Callable, Collection, Iterator
@@ -10,10 +13,11 @@ from typing import IO, NamedTuple
 
 from ...quantities.errors import InputError
 
-LARGEST_FILE, LARGEST_ZIP = 20_000_000, 2_000_000_000  # bytes
-# What an operating system, Jupyter or Brightspace adds.
+LARGEST_FILE = 20_000_000  # bytes
+LARGEST_ZIP = 2_000_000_000  # bytes, once unpacked
+# What an operating system or Jupyter adds.
 _CLUTTER = {"__MACOSX", ".DS_Store", ".ipynb_checkpoints", ".git", "Thumbs.db", "desktop.ini"}
-_CONTENTS_PAGE = "index.html"
+_BRIGHTSPACE_CONTENTS_PAGE = "index.html"
 
 
 class File(NamedTuple):
@@ -21,14 +25,12 @@ class File(NamedTuple):
     open: Callable[[], IO[bytes]]
 
     def read(self) -> bytes:
-        """Of a zip that holds one notebook, that notebook."""
+        """The file's content. If it is a zip that holds one notebook, the content of that notebook."""
         try:
             with self.open() as stream:
                 content = stream.read(LARGEST_FILE + 1)
             if content.startswith(b"PK") and zipfile.is_zipfile(BytesIO(content)):
-                with zipfile.ZipFile(BytesIO(content)) as inner:
-                    names = [name for name in inner.namelist() if name.endswith(".ipynb") and _is_work(name)]
-                    content = inner.open(names[0]).read(LARGEST_FILE + 1) if len(names) == 1 else content
+                content = _unzipped_if_one_notebook(content)
         except Exception as error:  # each way of compressing or locking a file has an error of its own
             raise InputError(f"It cannot be opened ({type(error).__name__}).") from None
         if len(content) > LARGEST_FILE:
@@ -38,39 +40,63 @@ class File(NamedTuple):
 
 @contextmanager
 def handed_in(source: Path, but_not: Collection[Path]) -> Iterator[list[File]]:
-    """`but_not` are the instructor's own files and folders, which may lie among the students'."""
+    """The students' files, in order of name. They can be read until the `with` block ends.
+
+    `but_not` are the instructor's own files and folders, which may lie among the students'.
+    """
     if source.is_dir():
-        root = source.resolve()
-        own = {path.resolve() for path in but_not} - {root, *root.parents}
-        paths = (path for path in root.rglob("*") if path.is_file() and own.isdisjoint([path, *path.parents]))
-        yield _work(
-            source, [File(each.relative_to(root).as_posix(), partial(FileIO, each)) for each in paths]
-        )
-        return
+        yield _without_clutter(source, _files_in_folder(source, but_not))
+    else:
+        with _open_zip(source) as archive:
+            yield _without_clutter(source, _files_in_zip(source, archive))
+
+
+def _files_in_folder(folder: Path, but_not: Collection[Path]) -> list[File]:
+    root = folder.resolve()
+    # The results may go into the students' folder itself, or one above it. That must not hide every file.
+    excluded = {path.resolve() for path in but_not} - {root, *root.parents}
+    files = []
+    for path in root.rglob("*"):
+        if path.is_file() and excluded.isdisjoint([path, *path.parents]):
+            files.append(File(path.relative_to(root).as_posix(), partial(FileIO, path)))
+    return files
+
+
+def _open_zip(source: Path) -> zipfile.ZipFile:
     try:
-        archive = zipfile.ZipFile(source)
+        return zipfile.ZipFile(source)
     except FileNotFoundError:
         raise InputError(f"{source}: there is no such folder or zip. Check its name.") from None
     except (zipfile.BadZipFile, UnicodeError, NotImplementedError):
         raise InputError(f"{source}: is not a whole zip. Download it again, or give a folder.") from None
-    with archive:
-        members = [each for each in archive.infolist() if not each.filename.endswith(("/", "\\"))]
-        if sum(each.file_size for each in members) > LARGEST_ZIP:
-            raise InputError(
-                f"{source}: would unpack to over {LARGEST_ZIP / 1e9:g} GB. "
-                "Take out the largest files, which cannot be homework notebooks."
-            )
-        yield _work(
-            source, [File(each.filename.replace("\\", "/"), partial(archive.open, each)) for each in members]
+
+
+def _files_in_zip(source: Path, archive: zipfile.ZipFile) -> list[File]:
+    members = [member for member in archive.infolist() if not member.filename.endswith(("/", "\\"))]
+    if sum(member.file_size for member in members) > LARGEST_ZIP:
+        raise InputError(
+            f"{source}: would unpack to over {LARGEST_ZIP / 1e9:g} GB. "
+            "Take out the largest files, which cannot be homework notebooks."
         )
+    return [File(member.filename.replace("\\", "/"), partial(archive.open, member)) for member in members]
 
 
-def _is_work(name: str) -> bool:
-    return name != _CONTENTS_PAGE and _CLUTTER.isdisjoint(name.split("/")) and "/._" not in f"/{name}"
+def _unzipped_if_one_notebook(content: bytes) -> bytes:
+    with zipfile.ZipFile(BytesIO(content)) as archive:
+        notebooks = [name for name in archive.namelist() if name.endswith(".ipynb") and not _is_clutter(name)]
+        if len(notebooks) != 1:
+            return content
+        return archive.open(notebooks[0]).read(LARGEST_FILE + 1)
 
 
-def _work(source: Path, files: list[File]) -> list[File]:
-    work = [file for file in files if _is_work(file.name)]
+def _is_clutter(name: str) -> bool:
+    parts = name.split("/")
+    is_macos_metadata = any(part.startswith("._") for part in parts)
+    return is_macos_metadata or name == _BRIGHTSPACE_CONTENTS_PAGE or not _CLUTTER.isdisjoint(parts)
+
+
+def _without_clutter(source: Path, files: list[File]) -> list[File]:
+    work = [file for file in files if not _is_clutter(file.name)]
     if not work:
         raise InputError(f"{source}: holds no files. Give the folder or zip of the students' notebooks.")
     return sorted(work, key=lambda file: file.name)

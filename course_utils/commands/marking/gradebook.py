@@ -1,4 +1,9 @@
-"""A course platform's gradebook export, and who is in it."""
+"""Read a course platform's gradebook export, and find students in it.
+
+The export is a table with a row for each student. Its titles tell which platform wrote it, and which columns
+hold ids, names and marks. A student is known by the index of their row, and the header is row 0.
+A search gives a set of rows, since it may fit nobody, or several.
+"""
 
 import re
 import unicodedata
@@ -9,37 +14,41 @@ from pathlib import Path
 from ...homework import plain_id
 from ...quantities.errors import InputError
 from ...tables.reader import read_table
-from .senders import Sender
+from .senders import Platform, Sender
 
 _LARGEST = 50_000_000  # bytes
+# These are matched against titles in the form that `normalised` gives.
 _ID_TITLE = re.compile(r"\bid\b|orgdefinedid|^identifier$|user ?name|login|student n")
 _NAME_TITLE = re.compile(r"student|(first|last|full|sur|vor|nach)? ?name")
 _MARKS_TITLE = re.compile(r"\((\d+|real|percentage|letter)\)$|: .*\)$|\[total pts|\|\d+$| points grade")
 _MAXIMUM_TITLES = {"grade": "maximum grade", "bewertung": "bestwertung"}  # in Moodle's grading worksheet
 LAST_IN_BRIGHTSPACE = "end-of-line indicator"
 
+_EMAIL = re.compile(r" *\S+@\S+ *")
+_ADDED_TO_ID = re.compile(r"""^[#'="]+|"$|(?<=\d)[.,]0$""")  # as in #123, ="123" and 123.0
+# Moodle translates its titles, but keeps their order.
+_MOODLE_ID_COLUMN = 2
+_MOODLE_EMAIL_COLUMN = 5
+
 
 class Gradebook:
-    """A student is known by the number of their row, the header being row 0."""
-
     def __init__(self, path: Path) -> None:
         self.table = read_table(path, largest=_LARGEST)
         width = len(self.table.body[0].cells)
-        self.rows = [[*row.cells, *[""] * (width - len(row.cells))] for row in self.table.body]
-        self.titles = [words(cell) for cell in self.rows[0]]
-        self.points_row = next((row for row in self.rows[1:4] if "points possible" in map(words, row)), None)
-        self.maxima = {  # for a column of marks, the column that holds its maximum
-            self.titles.index(marks): self.titles.index(maximum)
-            for marks, maximum in _MAXIMUM_TITLES.items()
-            if {marks, maximum} <= set(self.titles)
-        }
+        self.rows = [_padded(row.cells, width) for row in self.table.body]
+        self.titles = [normalised(cell) for cell in self.rows[0]]
+
+        self.points_row = self._find_points_row()
+        self.maximum_columns = self._find_maximum_columns()
         self.mark_columns = [
-            place
-            for place, title in enumerate(self.titles)
-            if _MARKS_TITLE.search(title) or place in self.maxima
+            column
+            for column, title in enumerate(self.titles)
+            if _MARKS_TITLE.search(title) or column in self.maximum_columns
         ]
         self.id_columns = self._find_id_columns()
-        self.name_columns = [place for place, title in enumerate(self.titles) if _NAME_TITLE.fullmatch(title)]
+        self.name_columns = [
+            column for column, title in enumerate(self.titles) if _NAME_TITLE.fullmatch(title)
+        ]
         self.students = [row for row in range(1, len(self.rows)) if self.stated_ids(row)]
         if not self.students:
             raise InputError(
@@ -47,33 +56,17 @@ class Gradebook:
                 "Give the gradebook as the platform exported it."
             )
         self.platform = self._find_platform()
-        self._by_id: dict[str, set[int]] = defaultdict(set)
-        self._by_number: dict[str, set[int]] = defaultdict(set)
-        self._by_name: dict[frozenset[str], set[int]] = defaultdict(set)
+
+        self._rows_by_id: dict[str, set[int]] = defaultdict(set)
+        self._rows_by_id_without_zeros: dict[str, set[int]] = defaultdict(set)
+        self._rows_by_name: dict[frozenset[str], set[int]] = defaultdict(set)
         for row in self.students:
-            self._by_name[_name_parts(self.name(row))].add(row)
-            for each in {part for one in self.stated_ids(row) for part in (one, one.partition("@")[0])}:
-                self._by_id[each].add(row)
-                self._by_number[each.lstrip("0")].add(row)
+            self._add_to_indexes(row)
 
-    def _find_platform(self) -> str:
-        titles = set(self.titles)
-        if titles & {LAST_IN_BRIGHTSPACE, "orgdefinedid"}:
-            return "Brightspace"
-        if "id" in titles and titles & {"student", "lastname"}:
-            return "Canvas"
-        has_no_email = "username" in titles and not any("@" in cell for cell in self.rows[-1])
-        return "Blackboard" if has_no_email or any("[total pts" in title for title in titles) else "Moodle"
-
-    def _find_id_columns(self) -> list[int]:
-        columns = [place for place in range(len(self.titles)) if place not in self.mark_columns]
-        titled = [place for place in columns if _ID_TITLE.search(self.titles[place].replace("_", " "))]
-        emails = [
-            place for place in columns if any(re.fullmatch(r" *\S+@\S+ *", row[place]) for row in self.rows)
-        ]
-        if not titled and emails == [5]:  # Moodle translates its titles, but keeps their order
-            titled = [2]
-        return sorted({*titled, *emails})
+    @property
+    def is_grading_worksheet(self) -> bool:
+        """Whether it is Moodle's export of one assignment, not of its whole gradebook."""
+        return bool(self.maximum_columns)
 
     def id(self, row: int, column: int) -> str:
         return bare_id(self.rows[row][column])
@@ -83,60 +76,143 @@ class Gradebook:
         return " ".join(cell.strip() for column, cell in enumerate(self.rows[row]) if column in columns)
 
     def stated_ids(self, row: int) -> list[str]:
-        return list(filter(None, (self.id(row, column) for column in self.id_columns)))
+        ids = [self.id(row, column) for column in self.id_columns]
+        return [student_id for student_id in ids if student_id]
 
     def label(self, row: int) -> str:
+        """The student, as a message names them."""
         return f"{self.name(row)} ({', '.join(self.stated_ids(row))})"
 
-    def with_id(self, student: str) -> set[int]:
+    def with_id(self, student_id: str) -> set[int]:
         """Leading zeros count, unless no row has the id with them: a spreadsheet may have dropped them."""
-        student = bare_id(student)
-        return self._by_id.get(student or "?") or self._by_number.get(student.lstrip("0") or "?") or set()
+        student_id = bare_id(student_id)
+        if student_id and student_id in self._rows_by_id:
+            return self._rows_by_id[student_id]
+        without_zeros = student_id.lstrip("0")
+        if not without_zeros:
+            return set()
+        return self._rows_by_id_without_zeros.get(without_zeros, set())
 
     def sent_by(self, sender: Sender | None) -> set[int] | None:
-        """The rows that fit a file's sender; None if the file's name tells of none."""
-        if not sender or sender.platform == "Canvas" != self.platform:  # Canvas's numbers are its own
+        """The rows that fit a file's sender. None if there is no sender whom this gradebook could know."""
+        if sender is None:
             return None
-        if sender.platform == "Canvas":
-            return {
-                row for row in self.with_id(sender.id) if self.id(row, self.titles.index("id")) == sender.id
-            }
-        if sender.platform == "Moodle" and self.maxima:  # the worksheet's "Participant 12" is the folder's 12
-            column = next(
-                (self.titles.index(each) for each in ("identifier", "id") if each in self.titles), 0
-            )
-            return self.with_id(self.id(self.students[0], column).rstrip("0123456789") + sender.account)
-        if sender.platform == "Blackboard":  # both the assignment and the username may hold an underscore
-            return next(filter(None, map(self.with_id, _endings(sender.account, "_")[1:])), set())
-        fits = (self._by_name.get(_name_parts(name)) for name in _endings(sender.name, "-"))  # after a group
-        return next(filter(None, fits), set())
+        if sender.platform is Platform.CANVAS:
+            return self._with_canvas_id(sender.id)
+        if sender.platform is Platform.MOODLE and self.is_grading_worksheet:
+            return self._with_participant_number(sender.account)
+        if sender.platform is Platform.BLACKBOARD:
+            return self._with_blackboard_account(sender.account)
+        return self._with_name(sender.name)
 
-    def usual_column(self, typed: Iterable[str]) -> int:
-        """The kind of id that most of the class typed."""
-        counts = Counter(
-            column
-            for student in typed
-            for row in self.with_id(student)
-            for column in self.id_columns
-            if self.id(row, column).lstrip("0") == student.lstrip("0")
-        )
-        return max(self.id_columns, key=lambda column: counts[column])
+    def usual_id_column(self, typed_ids: Iterable[str]) -> int:
+        """The column with the kind of id that most of the class typed."""
+        matches: Counter[int] = Counter()
+        for typed_id in typed_ids:
+            for row in self.with_id(typed_id):
+                for column in self.id_columns:
+                    if self.id(row, column).lstrip("0") == typed_id.lstrip("0"):
+                        matches[column] += 1
+        return max(self.id_columns, key=lambda column: matches[column])
+
+    def _with_canvas_id(self, canvas_id: str) -> set[int] | None:
+        if self.platform is not Platform.CANVAS:  # Canvas's numbers mean nothing elsewhere
+            return None
+        column = self.titles.index("id")
+        return {row for row in self.with_id(canvas_id) if self.id(row, column) == canvas_id}
+
+    def _with_participant_number(self, number: str) -> set[int]:
+        """The 12 in a folder's name is the worksheet's "Participant 12", in whatever language."""
+        columns = [self.titles.index(title) for title in ("identifier", "id") if title in self.titles]
+        column = columns[0] if columns else 0
+        word_for_participant = self.id(self.students[0], column).rstrip("0123456789")
+        return self.with_id(word_for_participant + number)
+
+    def _with_blackboard_account(self, account: str) -> set[int]:
+        """The account is "assignment_username", and either part may hold an underscore of its own."""
+        for username in _endings(account, "_")[1:]:
+            if rows := self.with_id(username):
+                return rows
+        return set()
+
+    def _with_name(self, name: str) -> set[int]:
+        """A group's name and a hyphen may come before the student's name."""
+        for ending in _endings(name, "-"):
+            if rows := self._rows_by_name.get(_name_parts(ending)):
+                return rows
+        return set()
+
+    def _find_points_row(self) -> list[str] | None:
+        """Canvas gives each column's maximum in a row under the header."""
+        for row in self.rows[1:4]:
+            if "points possible" in map(normalised, row):
+                return row
+        return None
+
+    def _find_maximum_columns(self) -> dict[int, int]:
+        """For a column of marks, the column that holds its maximum."""
+        columns = {}
+        for marks_title, maximum_title in _MAXIMUM_TITLES.items():
+            if marks_title in self.titles and maximum_title in self.titles:
+                columns[self.titles.index(marks_title)] = self.titles.index(maximum_title)
+        return columns
+
+    def _find_id_columns(self) -> list[int]:
+        columns = [column for column in range(len(self.titles)) if column not in self.mark_columns]
+        titled = [column for column in columns if _ID_TITLE.search(self.titles[column].replace("_", " "))]
+        emails = [column for column in columns if any(_EMAIL.fullmatch(row[column]) for row in self.rows)]
+        is_translated_moodle = not titled and emails == [_MOODLE_EMAIL_COLUMN]
+        if is_translated_moodle:
+            titled = [_MOODLE_ID_COLUMN]
+        return sorted({*titled, *emails})
+
+    def _find_platform(self) -> Platform:
+        titles = set(self.titles)
+        if titles & {LAST_IN_BRIGHTSPACE, "orgdefinedid"}:
+            return Platform.BRIGHTSPACE
+        if "id" in titles and titles & {"student", "lastname"}:
+            return Platform.CANVAS
+        if any("[total pts" in title for title in titles):
+            return Platform.BLACKBOARD
+        has_email = any("@" in cell for cell in self.rows[-1])
+        if "username" in titles and not has_email:
+            return Platform.BLACKBOARD
+        return Platform.MOODLE
+
+    def _add_to_indexes(self, row: int) -> None:
+        self._rows_by_name[_name_parts(self.name(row))].add(row)
+        for stated_id in self.stated_ids(row):
+            before_at_sign = stated_id.partition("@")[0]
+            for student_id in (stated_id, before_at_sign):
+                self._rows_by_id[student_id].add(row)
+                self._rows_by_id_without_zeros[student_id.lstrip("0")].add(row)
 
 
-def words(cell: str) -> str:
+def normalised(cell: str) -> str:
+    """In lower case, with single spaces."""
     return " ".join(cell.casefold().split())
 
 
 def bare_id(cell: str) -> str:
-    """Without Brightspace's #, or what a spreadsheet adds."""
-    return re.sub(r"""^[#'="]+|"$|(?<=\d)[.,]0$""", "", plain_id(cell))
+    """An id without what Brightspace or a spreadsheet adds to it."""
+    return _ADDED_TO_ID.sub("", plain_id(cell))
 
 
-def _endings(text: str, mark: str) -> list[str]:
-    return [text.split(mark, cuts)[-1] for cuts in range(text.count(mark) + 1)]
+def _padded(cells: tuple[str, ...], width: int) -> list[str]:
+    return list(cells) + [""] * (width - len(cells))
+
+
+def _endings(text: str, separator: str) -> list[str]:
+    """
+    >>> _endings("hw_5_jdoe", "_")
+    ['hw_5_jdoe', '5_jdoe', 'jdoe']
+    """
+    parts = text.split(separator)
+    return [separator.join(parts[start:]) for start in range(len(parts))]
 
 
 def _name_parts(name: str) -> frozenset[str]:
-    """Without the signs that a platform drops from a file's name."""
-    letters = re.sub(r"[^\w\s,-]", "", unicodedata.normalize("NFKC", name).casefold())
-    return frozenset(re.findall(r"[^\W_]+", letters))
+    """The words of a name, in any order, without the signs that a platform drops from a file's name."""
+    lower_case = unicodedata.normalize("NFKC", name).casefold()
+    without_signs = re.sub(r"[^\w\s,-]", "", lower_case)
+    return frozenset(re.findall(r"[^\W_]+", without_signs))

@@ -1,4 +1,16 @@
-"""Whose each file is, and which of a student's files counts. Any doubt goes to a human."""
+"""Decide whose each file is, and which of a student's files counts. Any doubt is left to a human.
+
+All the files go in. Those that get a row in marks.csv come out, each with its `student`, its `judged_as` and
+its `row` in the gradebook. `identify` takes four steps:
+
+1. Of each sender's files, keep the latest notebooks.
+2. Read whom each notebook claims to be from: a typed id, or the number of a numbered version.
+3. If there is a gradebook, find that student in it, and compare with the file's sender.
+4. Where several files claim one student, drop the exact copies, and leave the others to a human.
+
+For example, Ana hands in a notebook and a PDF of it, and types her id as "1243" in place of "1234". Step 1 drops
+the PDF. Step 2 sets `judged_as` to "1243", whose givens she saw. Step 3 sets `student` to "1234", the sender.
+"""
 
 import re
 from collections import defaultdict
@@ -10,178 +22,282 @@ from .gradebook import Gradebook
 from .notebook import Notebook
 from .submission import Submission
 
-_NUMBER_IN_NAME = re.compile(r"_student_(\d{4})(?![\d_])")
+_NUMBER_IN_FILE_NAME = re.compile(r"_student_(\d{4})(?![\d_])")
+_EXTENSIONS = re.compile(r"(\.(ipynb|txt|json|pdf|html?|py))+$")
+_BLACKBOARD_RECEIPT = re.compile(r"_attempt_[\d-]+\.txt$")  # it puts one beside each attempt
+_SHORTEST_ID_IN_FILE_NAME = 3  # a name such as 3.ipynb may mean anything
 
 
 def identify(submissions: Sequence[Submission], key: Key, book: Gradebook | None) -> list[Submission]:
-    """The submissions that get a row, each with its student. The rest are named in their notes."""
-    kept = [each for group in _groups(submissions, _origin) for each in _latest(group)]
-    for each in kept:
+    """The submissions that get a row, in order of student. A file that is dropped is named in their notes."""
+    kept = []
+    for files in _grouped(submissions, by=_origin):
+        kept += _files_to_mark(files)
+
+    for submission in kept:
         if not key.one_file:
-            _by_number(each, key)
-        elif each.notebook:
-            _by_id(each, each.notebook)
+            _identify_by_number(submission, key)
+        elif submission.notebook:
+            _identify_by_id(submission, submission.notebook)
+
     if book:
-        column = book.usual_column(each.student for each in kept if key.one_file and each.student)
-        for each in kept:
-            _find_in(book, each, column if key.one_file else None)
-    marked = [each for each in kept if each.judged_as]
-    copies = {
-        copy for group in _groups(marked, lambda each: each.row or each.student) for copy in _copies(group)
-    }
-    for group in _groups((each for each in marked if each not in copies), lambda each: each.judged_as):
-        if len(group) > 1 and not all(each.needs_human for each in group):
-            _refer_all(group, "the same numbers")
-    return sorted((each for each in kept if each not in copies), key=_place)
+        _match_to_gradebook(kept, key, book)
+
+    copies = _settle_shared_claims(kept)
+    originals = [submission for submission in kept if submission not in copies]
+    return sorted(originals, key=_sort_key)
 
 
-def _groups(
+def _grouped(
     submissions: Iterable[Submission], by: Callable[[Submission], Hashable]
 ) -> list[list[Submission]]:
     groups = defaultdict(list)
-    for each in submissions:
-        groups[by(each)].append(each)
+    for submission in submissions:
+        groups[by(submission)].append(submission)
     return list(groups.values())
 
 
+def _sort_key(submission: Submission) -> tuple[bool, str, str]:
+    """Numbers sort by their value, and files with no student come last."""
+    student = submission.student
+    padded = student.zfill(20) if student.isdecimal() else student
+    return not student, padded, submission.file
+
+
+# Step 1: which of a sender's files to mark
+
+
 def _origin(submission: Submission) -> Hashable:
-    """The sender, or without one the name that a notebook shares with its PDF."""
-    return submission.sender or re.sub(r"(\.(ipynb|txt|json|pdf|html?|py))+$", "", submission.file.lower())
+    """The sender. Without one, the name that a notebook shares with its PDF."""
+    return submission.sender or _EXTENSIONS.sub("", submission.file.lower())
 
 
-def _latest(files: Sequence[Submission]) -> Sequence[Submission]:
-    """Of one sender's files, the notebooks that nothing supersedes."""
-    times = {each: time for each in files if each.sender and (time := each.sender.sent)}
-    notebooks = [each for each in files if not each.is_other_kind] or [
-        max(files, key=lambda each: len(each.file))
-    ]
-    claims = {
-        each.notebook.id or min(each.notebook.numbers, default=0) for each in notebooks if each.notebook
-    }
-    # A name such as hw_3_00123_v2.ipynb only looks like a platform's, so one student never supersedes another.
-    if len(times) == len(files) and len(claims - {0}) < 2:
-        last = max(times[each] for each in notebooks)
-        notebooks = [each for each in notebooks if times[each] == last]
-    if len(claims - {0}) > 1 and files[0].sender:
-        for each in notebooks:
-            each.notes.append("By its name, its sender also handed in a file with another id.")
-    # Blackboard puts a receipt beside each attempt.
-    others = [
-        each.file
-        for each in files
-        if each not in notebooks and not re.search(r"_attempt_[\d-]+\.txt$", each.file)
-    ]
-    if others:
-        notebooks[0].notes.append(f"Also handed in, and not marked: {', '.join(others)}.")
-    return notebooks
+def _files_to_mark(files: Sequence[Submission]) -> list[Submission]:
+    """Of one sender's files, the notebooks that no later one replaces."""
+    chosen = [submission for submission in files if not submission.is_other_kind]
+    if not chosen:  # one file must stay, so that a human hears of this sender
+        chosen = [max(files, key=lambda submission: len(submission.file))]
+
+    # A name such as hw_3_00123_v2.ipynb only looks like a platform's, so one student never replaces another.
+    if len(_claimed_students(chosen)) <= 1:
+        chosen = _latest(chosen, files)
+    elif files[0].sender:
+        for submission in chosen:
+            submission.notes.append("By its name, its sender also handed in a file with another id.")
+
+    dropped = [submission.file for submission in files if submission not in chosen]
+    worth_naming = [name for name in dropped if not _BLACKBOARD_RECEIPT.search(name)]
+    if worth_naming:
+        chosen[0].notes.append(f"Also handed in, and not marked: {', '.join(worth_naming)}.")
+    return chosen
 
 
-def _by_number(submission: Submission, key: Key) -> None:
+def _claimed_students(submissions: Iterable[Submission]) -> set[str | int]:
+    claimed: set[str | int] = set()
+    for submission in submissions:
+        if notebook := submission.notebook:
+            claimed.add(notebook.id or min(notebook.student_numbers, default=0))
+    return claimed - {0}  # 0 stands for a notebook that names nobody
+
+
+def _latest(candidates: list[Submission], files: Sequence[Submission]) -> list[Submission]:
+    """The candidates that were sent last. All of them, unless each of the sender's `files` states its time."""
+    times = {}
+    for submission in files:
+        time = submission.sender.sent if submission.sender else None
+        if time is None:
+            return candidates
+        times[submission] = time
+    last = max(times[submission] for submission in candidates)
+    return [submission for submission in candidates if times[submission] == last]
+
+
+# Step 2: whom a notebook claims to be from
+
+
+def _identify_by_id(submission: Submission, notebook: Notebook) -> None:
+    """For homework that is one notebook for the class."""
+    if notebook.id:
+        submission.student = submission.judged_as = notebook.id
+    else:
+        submission.leave_to_human("It has no student_id.")
+
+
+def _identify_by_number(submission: Submission, key: Key) -> None:
+    """For homework in numbered versions. The number is in the file's name, its metadata and its heading."""
     notebook = submission.notebook
-    numbers = set(map(int, _NUMBER_IN_NAME.findall(submission.file)))
+    numbers = {int(number) for number in _NUMBER_IN_FILE_NAME.findall(submission.file)}
     if not notebook:
         submission.student = str(numbers.pop()) if len(numbers) == 1 else ""
         return
-    owner = key.owner(notebook.inputs)
-    numbers = numbers | notebook.numbers or ({owner} if owner else set())
-    if len(numbers) > 1:
-        return submission.refer(
-            f"Its name and contents speak of students {' and '.join(map(str, sorted(numbers)))}."
-        )
+
+    numbers |= notebook.student_numbers
+    owner_of_givens = key.owner(notebook.inputs)
+    if not numbers and owner_of_givens:
+        numbers = {owner_of_givens}
     if not numbers:
-        return submission.refer("Nothing in it tells which of this key's students it belongs to.")
+        submission.leave_to_human("Nothing in it tells which of this key's students it belongs to.")
+        return
+    if len(numbers) > 1:
+        listed = " and ".join(map(str, sorted(numbers)))
+        submission.leave_to_human(f"Its name and contents speak of students {listed}.")
+        return
+
     (number,) = numbers
     submission.student = str(number)
     if number not in key.sets:
-        return submission.refer(f"The key has no student {number}.")
+        submission.leave_to_human(f"The key has no student {number}.")
+        return
     submission.judged_as = submission.student
-    if owner and owner != number:
+    if owner_of_givens and owner_of_givens != number:
         submission.notes.append(
-            f"Its set-up cell is student {owner}'s. It is judged on its own student's numbers."
+            f"Its set-up cell is student {owner_of_givens}'s. It is judged on its own student's numbers."
         )
-        notebook.inputs = None  # explained
+        notebook.inputs = None  # the note explains them, so marks.py need not compare them with the key's
 
 
-def _by_id(submission: Submission, notebook: Notebook) -> None:
-    if not notebook.id:
-        return submission.refer("It has no student_id.")
-    submission.student = submission.judged_as = notebook.id
+# Step 3: the student's row in the gradebook
 
 
-def rows_fitting(book: Gradebook, submission: Submission, typed: str) -> tuple[set[int], set[int] | None]:
-    """By the id, and by the file's name: its sender, or a file or folder that is called by an id."""
-    by_file = book.sent_by(submission.sender)
-    if by_file is None:
-        names = re.sub(r"\.ipynb.*", "", submission.file).split("/")
-        # A short name such as 3.ipynb may mean anything.
-        by_file = {row for name in names if len(name) > 2 for row in book.with_id(name)} or None
-    return book.with_id(typed), by_file
+def rows_by_file_name(book: Gradebook, submission: Submission) -> set[int] | None:
+    """The rows of the file's sender, or of an id that names the file or its folder.
+
+    None if the name points to nobody. Empty if it points to somebody who is not in the gradebook.
+    """
+    senders_rows = book.sent_by(submission.sender)
+    if senders_rows is not None:
+        return senders_rows
+    rows: set[int] = set()
+    for name in re.sub(r"\.ipynb.*", "", submission.file).split("/"):
+        if len(name) >= _SHORTEST_ID_IN_FILE_NAME:
+            rows |= book.with_id(name)
+    return rows or None
 
 
-def _find_in(book: Gradebook, submission: Submission, id_column: int | None) -> None:
-    """`id_column` holds the ids that students typed; with a notebook for each, they typed none."""
-    typed = submission.judged_as if id_column is not None else ""
-    by_id, by_file = rows_fitting(book, submission, typed)
-    rows = by_id if by_file is None else by_id & by_file or by_file
-    if by_file == set():
-        return submission.refer("By the file's name, its sender is not in the gradebook.")
-    if len(rows) != 1:
-        fits = " and ".join(map(book.label, sorted(rows)))
-        return submission.refer(f"It fits both {fits}." if rows else "It fits nobody in the gradebook.")
-    (submission.row,) = rows
-    if id_column is None:
+def _match_to_gradebook(submissions: Sequence[Submission], key: Key, book: Gradebook) -> None:
+    if not key.one_file:  # a numbered version has no id typed in it
+        for submission in submissions:
+            submission.row = _find_row(book, submission, typed_id="")
         return
-    own = book.id(submission.row, id_column)
-    if submission.row in by_id:
-        is_same = own.lstrip("0") == typed.lstrip("0")
-        submission.student = max(typed, own, key=len) if is_same else own or typed
-        return
-    submission.student = own or book.stated_ids(submission.row)[0]
-    if by_id and own and submission.notebook:
-        submission.judged_as, submission.notebook.inputs = own, None
-        submission.refer(
-            f"Its student_id, {typed}, is a classmate's. It is judged on its sender's own numbers."
-        )
-    elif by_id:
-        submission.judged_as = ""
-        submission.refer(f"Its student_id, {typed}, is a classmate's.")
-    elif typed:
-        submission.notes.append(
-            f"Its student_id, {typed}, is nobody's. It is judged on that id's numbers, and goes to its sender."
-        )
+    id_column = book.usual_id_column(submission.student for submission in submissions if submission.student)
+    for submission in submissions:
+        submission.row = _find_row(book, submission, typed_id=submission.judged_as)
+        if submission.row is not None:
+            _compare_typed_id(book, submission, submission.row, id_column)
 
 
-def _copies(files: Sequence[Submission]) -> Sequence[Submission]:
-    """Of the files that claim one student, those that add nothing. Any others go to a human."""
-    first, *others = files
-    if not others:
-        return []
-    senders = {each.sender for each in files}
-    if len(senders) == 1 and all(_content(each) == _content(first) for each in others):
-        first.notes.append(f"The same answers are in {', '.join(each.file for each in others)}.")
-        return others
-    owners = [each for each in files if each.sender and plain_id(each.sender.id) == each.student]
-    if len(owners) == 1:
-        for each in set(files) - set(owners):
-            each.refer(f"Its student_id, {each.student}, is a classmate's.")
-            each.student, each.judged_as = each.sender.id if each.sender else "", ""
+def _find_row(book: Gradebook, submission: Submission, typed_id: str) -> int | None:
+    """Where the typed id and the file's name disagree, the name decides: a platform wrote it."""
+    by_id = book.with_id(typed_id)
+    by_file_name = rows_by_file_name(book, submission)
+    if by_file_name is None:
+        rows = by_id
+    elif by_file_name:
+        rows = (by_id & by_file_name) or by_file_name
     else:
-        _refer_all(files, "the same student")
-    return []
+        submission.leave_to_human("By the file's name, its sender is not in the gradebook.")
+        return None
+
+    if len(rows) == 1:
+        return min(rows)
+    if rows:
+        students = " and ".join(map(book.label, sorted(rows)))
+        submission.leave_to_human(f"It fits both {students}.")
+    else:
+        submission.leave_to_human("It fits nobody in the gradebook.")
+    return None
+
+
+def _compare_typed_id(book: Gradebook, submission: Submission, row: int, id_column: int) -> None:
+    """Name the student as the gradebook does, and say so if the typed id is not theirs.
+
+    `id_column` holds the kind of id that the class typed.
+    """
+    typed_id = submission.judged_as
+    own_id = book.id(row, id_column)
+    rows_with_typed_id = book.with_id(typed_id)
+    if row in rows_with_typed_id:
+        is_same_but_for_zeros = own_id.lstrip("0") == typed_id.lstrip("0")
+        if is_same_but_for_zeros:
+            submission.student = max(typed_id, own_id, key=len)
+        else:
+            submission.student = own_id or typed_id
+        return
+
+    submission.student = own_id or book.stated_ids(row)[0]
+    is_a_classmates = bool(rows_with_typed_id)
+    if is_a_classmates and own_id and submission.notebook:
+        submission.judged_as = own_id
+        submission.notebook.inputs = None  # the note explains why they are not the key's
+        submission.leave_to_human(
+            f"Its student_id, {typed_id}, is a classmate's. It is judged on its sender's own numbers."
+        )
+    elif is_a_classmates:
+        submission.judged_as = ""
+        submission.leave_to_human(f"Its student_id, {typed_id}, is a classmate's.")
+    elif typed_id:
+        submission.notes.append(
+            f"Its student_id, {typed_id}, is nobody's. It is judged on that id's numbers, and goes to its sender."
+        )
+
+
+# Step 4: several files that claim one student, or one set of givens
+
+
+def _settle_shared_claims(submissions: Sequence[Submission]) -> set[Submission]:
+    """Leave the conflicts to a human, and return the exact copies, which need no row."""
+    to_be_marked = [submission for submission in submissions if submission.judged_as]
+    copies: set[Submission] = set()
+    for files in _grouped(to_be_marked, by=lambda submission: submission.row or submission.student):
+        first, *others = files
+        if not others:
+            continue
+        if all(_is_copy(other, first) for other in others):
+            first.notes.append(f"The same answers are in {', '.join(other.file for other in others)}.")
+            copies.update(others)
+        else:
+            _settle_same_student(files)
+
+    originals = [submission for submission in to_be_marked if submission not in copies]
+    for files in _grouped(originals, by=lambda submission: submission.judged_as):
+        is_already_left = all(submission.needs_human for submission in files)
+        if len(files) > 1 and not is_already_left:
+            _leave_all_to_human(files, shared="the same numbers")
+    return copies
+
+
+def _is_copy(submission: Submission, original: Submission) -> bool:
+    return submission.sender == original.sender and _content(submission) == _content(original)
 
 
 def _content(submission: Submission) -> object:
     notebook = submission.notebook
-    return notebook and (submission.judged_as, notebook.answers, notebook.prose)
+    if notebook is None:
+        return None
+    return submission.judged_as, notebook.answers, notebook.prose
 
 
-def _refer_all(files: Sequence[Submission], shared: str) -> None:
-    for each in files:
-        other = files[1] if each is files[0] else files[0]
-        more = f" and {len(files) - 2} more" if len(files) > 2 else ""
-        each.refer(f"It claims {shared} as {other.file}{more}: another version, or a classmate's copy.")
+def _settle_same_student(files: Sequence[Submission]) -> None:
+    """If just one of the files was sent by the student whom they all claim, it is marked. Else none is."""
+    genuine = [submission for submission in files if _is_sent_by_its_student(submission)]
+    if len(genuine) != 1:
+        _leave_all_to_human(files, shared="the same student")
+        return
+    for submission in files:
+        if submission not in genuine:
+            submission.leave_to_human(f"Its student_id, {submission.student}, is a classmate's.")
+            submission.student = submission.sender.id if submission.sender else ""
+            submission.judged_as = ""
 
 
-def _place(submission: Submission) -> tuple[bool, str, str]:
-    student = submission.student
-    return not student, student.zfill(20) if student.isdecimal() else student, submission.file
+def _is_sent_by_its_student(submission: Submission) -> bool:
+    return submission.sender is not None and plain_id(submission.sender.id) == submission.student
+
+
+def _leave_all_to_human(files: Sequence[Submission], shared: str) -> None:
+    and_more = f" and {len(files) - 2} more" if len(files) > 2 else ""
+    for submission in files:
+        other = files[1] if submission is files[0] else files[0]
+        submission.leave_to_human(
+            f"It claims {shared} as {other.file}{and_more}: another version, or a classmate's copy."
+        )

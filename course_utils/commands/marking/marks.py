@@ -1,110 +1,175 @@
-"""Judge each answer afresh, on the numbers in the key. No recorded verdict is trusted."""
+"""Decide what each exercise of a submission earns. Answers are judged afresh, on the givens in the key.
+
+A `Submission` with its student goes in, and gets a `Mark` for each exercise:
+
+1. Each answer to the exercise is marked (`_mark_answer`), and one of them is chosen (`_mark_that_counts`).
+2. If that is not right, but the right answer may be elsewhere in the notebook, a human decides.
+3. If the whole notebook is blank, or may have been worked on other givens, a human decides.
+
+For example, a student checks "61 °C", then "58 °C", and then a Reynolds number under the same exercise.
+The last is a side calculation, so "58 °C" counts. Here a `case` is an exercise with this student's givens.
+"""
 
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from enum import IntEnum
 
 from ...teaching.exercises import Calculation, Exercise, Feedback
 from ..homework.key import Key
 from .follow_through import follows_through
-from .source import Answer
+from .notebook import Notebook
+from .source import Answer, AnswerKind
 from .stray_values import right_value_in
-from .submission import Mark, Submission
+from .submission import Mark, Submission, Verdict
 
-OTHER_NUMBERS = Mark(None, "other numbers")
-_MOST_TRIED = 20  # of one exercise's answers, from the foot of the page
-_STRANGE = (ArithmeticError, ValueError, TypeError, RecursionError)  # one answer must not stop the marking
+OTHER_NUMBERS = Mark(None, Verdict.OTHER_NUMBERS)
+_MOST_TRIED = 20  # of one exercise's answers, counted from the foot of the page
+_PURE_NUMBER = re.compile(r"[-+.\de]+")
+# One strange answer must not stop the marking of the class.
+_JUDGING_ERRORS = (ArithmeticError, ValueError, TypeError, RecursionError)
+
+
+class _Rank(IntEnum):
+    """How strong a claim an answer has to be the one that counts."""
+
+    BLANK = 0
+    UNFINISHED = 1
+    SIDE_CALCULATION = 2  # of another quantity, or on changed givens
+    ATTEMPT = 3
 
 
 def mark(submission: Submission, key: Key, part_marks: float) -> None:
+    """Fill in the submission's marks. `part_marks` is the share of the points that a near miss earns."""
     notebook = submission.notebook
     if notebook is None or not submission.judged_as:
         return
     for number, case in key.problems_of(submission.judged_as).items():
-        found = _best(case, notebook.answers.get(number, []), part_marks)
-        if found.points is not None and found.verdict != "right":
-            if value := right_value_in(notebook.prose, case):
-                found = Mark(None, "elsewhere", why=f"has its right value, {value}, outside practice.check")
-            elif found.verdict == "unanswered" and notebook.has_picture:
-                found = Mark(None, "elsewhere", why="may be answered in a picture")
-        submission.marks[number] = found
-        submission.needs_human |= found.points is None
-        if found.why:
-            submission.notes.append(f"Exercise {number} {found.why}.")
-    answers = [answer for each in notebook.answers.values() for answer in each]
-    if answers and all(answer.kind == "blank" for answer in answers):
-        submission.marks = dict.fromkeys(submission.marks, Mark(None, "unanswered"))
-        submission.refer("It may be the blank homework, or have been handed in unsaved.")
+        result = _mark_that_counts(case, notebook.answers.get(number, []), part_marks)
+        result = _unless_answered_elsewhere(result, case, notebook)
+        submission.marks[number] = result
+        if result.points is None:
+            submission.needs_human = True
+        if result.why:
+            submission.notes.append(f"Exercise {number} {result.why}.")
+
+    if _is_all_blank(notebook):
+        submission.marks = dict.fromkeys(submission.marks, Mark(None, Verdict.UNANSWERED))
+        submission.leave_to_human("It may be the blank homework, or have been handed in unsaved.")
     elif notebook.inputs is not None and not key.fits(submission.judged_as, notebook.inputs):
-        _doubt(
-            submission,
-            "Its numbers are not the key's: it is another homework, or its set-up cell was edited.",
-        )
-    elif notebook.id_when_run not in ("", notebook.id):
-        _doubt(submission, f"It was last run with the id {notebook.id_when_run}, which has other numbers.")
+        reason = "Its numbers are not the key's: it is another homework, or its set-up cell was edited."
+        _keep_only_right_marks(submission, reason)
+    elif notebook.id_when_run and notebook.id_when_run != notebook.id:
+        reason = f"It was last run with the id {notebook.id_when_run}, which has other numbers."
+        _keep_only_right_marks(submission, reason)
 
 
-def _doubt(submission: Submission, reason: str) -> None:
-    """The student may have worked well on other numbers, so only the right answers stand."""
-    if doubtful := [number for number, each in submission.marks.items() if each.verdict != "right"]:
-        submission.marks |= dict.fromkeys(doubtful, OTHER_NUMBERS)
-        submission.refer(reason)
+def _is_all_blank(notebook: Notebook) -> bool:
+    kinds = {answer.kind for answers in notebook.answers.values() for answer in answers}
+    return kinds == {AnswerKind.BLANK}
 
 
-def _best(case: Exercise, answers: Sequence[Answer], part_marks: float) -> Mark:
-    """The last answer counts. A blank, or a check of another quantity or on other givens, is none."""
+def _keep_only_right_marks(submission: Submission, reason: str) -> None:
+    """The student may have worked well on other givens, so a human decides whatever is not right."""
+    not_right = [number for number, result in submission.marks.items() if result.verdict != Verdict.RIGHT]
+    if not_right:
+        submission.marks |= dict.fromkeys(not_right, OTHER_NUMBERS)
+        submission.leave_to_human(reason)
+
+
+def _unless_answered_elsewhere(result: Mark, case: Exercise, notebook: Notebook) -> Mark:
+    if result.points is None or result.verdict == Verdict.RIGHT:
+        return result
+    if value := right_value_in(notebook.prose, case):
+        return Mark(None, Verdict.ELSEWHERE, why=f"has its right value, {value}, outside practice.check")
+    if result.verdict == Verdict.UNANSWERED and notebook.has_picture:
+        return Mark(None, Verdict.ELSEWHERE, why="may be answered in a picture")
+    return result
+
+
+def _mark_that_counts(case: Exercise, answers: Sequence[Answer], part_marks: float) -> Mark:
+    """The mark of the last answer among those of the highest rank."""
     if not answers:
-        return Mark(None, "missing", why="has no practice.check; its answer may be elsewhere in the file")
-    tried = [(each, _mark(case, each, part_marks)) for each in answers[-_MOST_TRIED:]][::-1]
-    is_right_somewhere = any(found.verdict == "right" for _, found in tried)
+        why = "has no practice.check; its answer may be elsewhere in the file"
+        return Mark(None, Verdict.MISSING, why=why)
+    last_first = answers[-_MOST_TRIED:][::-1]
+    marks = [_mark_answer(case, answer, part_marks) for answer in last_first]
+    is_any_right = any(result.verdict == Verdict.RIGHT for result in marks)
+    ranks = [
+        _rank(case, answer, result.verdict, is_any_right)
+        for answer, result in zip(last_first, marks, strict=True)
+    ]
+    return marks[ranks.index(max(ranks))]
 
-    def weight(pair: tuple[Answer, Mark]) -> int:
-        answer, found = pair
-        if found.verdict == "unanswered":
-            return int(answer.kind != "blank")
-        is_pure_number = is_right_somewhere and re.fullmatch(r"[-+.\de]+", answer.text)  # such as Re
-        is_aside = found.verdict == "dimension" or (found.verdict == "unreadable" and is_pure_number)
-        return 2 if found.verdict != "right" and (is_aside or _changes_givens(case, answer)) else 3
 
-    return max(tried, key=weight)[1]
+def _rank(case: Exercise, answer: Answer, verdict: Verdict, is_any_right: bool) -> _Rank:
+    if verdict == Verdict.RIGHT:
+        return _Rank.ATTEMPT
+    if verdict == Verdict.UNANSWERED:
+        return _Rank.BLANK if answer.kind is AnswerKind.BLANK else _Rank.UNFINISHED
+    if verdict == Verdict.DIMENSION or _changes_givens(case, answer):
+        return _Rank.SIDE_CALCULATION
+    # Beside a right answer, a number with no unit is taken for something like Re, not for a second attempt.
+    lacks_unit = verdict == Verdict.UNREADABLE and _PURE_NUMBER.fullmatch(answer.text)
+    return _Rank.SIDE_CALCULATION if lacks_unit and is_any_right else _Rank.ATTEMPT
 
 
 def _changes_givens(case: Exercise, answer: Answer) -> bool:
-    return isinstance(case, Calculation) and any(given.name in answer.changed for given in case.givens)
+    return isinstance(case, Calculation) and any(given.name in answer.changed_names for given in case.givens)
 
 
-def _mark(case: Exercise, answer: Answer, part_marks: float) -> Mark:
-    if answer.kind == "blank":
-        return Mark(0, "unanswered", why="is not answered")
-    if answer.kind == "computed":
-        return Mark(None, "not run", why="has its answer from code whose result was not saved")
+def _mark_answer(case: Exercise, answer: Answer, part_marks: float) -> Mark:
+    if answer.kind is AnswerKind.BLANK:
+        return Mark(0, Verdict.UNANSWERED, why="is not answered")
+    if answer.kind is AnswerKind.NEEDS_RUNNING:
+        return Mark(None, Verdict.NOT_RUN, why="has its answer from code whose result was not saved")
+
     feedback = Feedback("unreadable")
-    with suppress(*_STRANGE):
+    with suppress(*_JUDGING_ERRORS):
         feedback = case.judge(answer.text)
     if feedback.verdict == "right":
-        return Mark(case.points, "right", feedback)
-    if answer.stale:
-        return Mark(None, "not run", why="was changed after it last ran")
+        return Mark(case.points, Verdict.RIGHT, feedback)
+    if answer.is_stale:
+        return Mark(None, Verdict.NOT_RUN, why="was changed after it last ran")
     if feedback.verdict == "unreadable":
-        return Mark(None, "unreadable", why=f"has an answer that cannot be read: {answer.text}")
-    is_carried = False
-    if isinstance(case, Calculation):
-        typed_steps = () if _changes_givens(case, answer) else answer.typed_steps
-        for steps in filter(None, (typed_steps, answer.recorded_steps)):
-            with suppress(*_STRANGE):
-                traced = case.judge(work := case.replay(steps))
-                if traced.understood == feedback.understood:
-                    feedback, is_carried = traced, part_marks > 0 and follows_through(case, work, traced)
-                    break
-                if traced.understood:
-                    why = f"was not run again: its steps now give {traced.understood}"
-                    return Mark(None, "not run", why=why)
-    part = part_marks * case.points
+        return Mark(None, Verdict.UNREADABLE, why=f"has an answer that cannot be read: {answer.text}")
+
+    if isinstance(case, Calculation) and (by_working := _mark_working(case, answer, feedback, part_marks)):
+        return by_working
+    return _mark_not_right(feedback, part_marks * case.points, is_follow_through=False)
+
+
+def _mark_working(case: Calculation, answer: Answer, on_value: Feedback, part_marks: float) -> Mark | None:
+    """Work the student's steps again, to see where they went wrong. None if there are none that give a value.
+
+    `on_value` is the feedback on the answer alone. The steps in the code are tried before the saved ones.
+    """
+    typed_steps = () if _changes_givens(case, answer) else answer.typed_steps
+    for steps in (typed_steps, answer.saved_steps):
+        if not steps:
+            continue
+        with suppress(*_JUDGING_ERRORS):
+            work = case.replay(steps)
+            on_working = case.judge(work)
+            gives_same_answer = on_working.understood == on_value.understood
+            if gives_same_answer:
+                is_follow_through = part_marks > 0 and follows_through(case, work, on_working)
+                return _mark_not_right(on_working, part_marks * case.points, is_follow_through)
+            if on_working.understood:
+                why = f"was not run again: its steps now give {on_working.understood}"
+                return Mark(None, Verdict.NOT_RUN, why=why)
+    return None
+
+
+def _mark_not_right(feedback: Feedback, part_points: float, is_follow_through: bool) -> Mark:
     if feedback.verdict == "unanswered":
-        return Mark(0, "unanswered", feedback, why="has working that reaches no answer")
-    if feedback.slip or feedback.verdict == "close":
-        return Mark(part, "slip" if feedback.slip else "close", feedback)
-    if is_carried:
-        return Mark(part, "follow-through", feedback)
-    # Working can show that a value only looks like a slip's.
-    return Mark(0, "wrong" if feedback.verdict == "slip" else feedback.verdict, feedback)
+        return Mark(0, Verdict.UNANSWERED, feedback, why="has working that reaches no answer")
+    if feedback.slip:
+        return Mark(part_points, Verdict.SLIP, feedback)
+    if feedback.verdict == "close":
+        return Mark(part_points, Verdict.CLOSE, feedback)
+    if is_follow_through:
+        return Mark(part_points, Verdict.FOLLOW_THROUGH, feedback)
+    if feedback.verdict == "slip":  # the value looks like a slip's, but the working shows that it is not
+        return Mark(0, Verdict.WRONG, feedback)
+    return Mark(0, Verdict(feedback.verdict), feedback)

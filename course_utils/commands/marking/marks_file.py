@@ -1,7 +1,7 @@
 """marks.csv: written for a human to complete, and read back with their decisions."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -9,22 +9,32 @@ from ...quantities.errors import InputError
 from ...quantities.inputs import naming, require
 from ...tables.reader import Dialect, TextTable, read_table
 from ..homework.key import Key
-from .gradebook import Gradebook, words
-from .identity import rows_fitting
+from .gradebook import Gradebook, normalised
+from .identity import rows_by_file_name
 from .senders import sender_of
-from .submission import Mark, Submission
+from .submission import Mark, Submission, Verdict
 
 _LARGEST = 20_000_000  # bytes
-_NEEDED = ("student", "file", "total")
+_NEEDED_TITLES = ("student", "file", "total")
+_ROUNDING = 0.01  # points, by which a total may differ from the sum of its marks
+# Where a spreadsheet would see a formula start. Some start a new cell at a semicolon.
+_FORMULA_START = re.compile(r"""(^|;)(?=[\s"]*[-=+@])""")
 
 
-def marks_file(submissions: Iterable[Submission], numbers: Iterable[int]) -> bytes:
-    titles = [f"{word}_{number}" for number in numbers for word in ("mark", "verdict")]
-    rows = [["student", "file", *titles, "total", "note"]]
-    for each in submissions:
-        marks = [cell for one in each.marks.values() for cell in (points_text(one.points), one.verdict)]
-        cells = [each.student, each.file, *(marks or [""] * len(titles)), points_text(each.total), each.note]
-        rows.append(list(map(_as_text, cells)))
+def marks_file(submissions: Iterable[Submission], exercise_numbers: Collection[int]) -> bytes:
+    mark_titles = []
+    for number in exercise_numbers:
+        mark_titles += [f"mark_{number}", f"verdict_{number}"]
+    rows = [["student", "file", *mark_titles, "total", "note"]]
+    for submission in submissions:
+        mark_cells = []
+        for mark in submission.marks.values():
+            mark_cells += [points_text(mark.points), mark.verdict.value]
+        if not mark_cells:
+            mark_cells = [""] * len(mark_titles)
+        total = points_text(submission.total)
+        cells = [submission.student, submission.file, *mark_cells, total, submission.note]
+        rows.append([_never_a_formula(cell) for cell in cells])
     return Dialect(byte_order_mark=True, quote_all=True).encode(rows)
 
 
@@ -32,54 +42,85 @@ def points_text(points: float | None) -> str:
     return "" if points is None else f"{points:g}"
 
 
-def _as_text(cell: str) -> str:
-    """A spreadsheet would take these for the start of a formula; some start a new cell at a semicolon."""
-    return re.sub(r"""(^|;)(?=[\s"]*[-=+@])""", r"\1'", cell)
+def _never_a_formula(cell: str) -> str:
+    """A student's text must not run in the instructor's spreadsheet. An apostrophe keeps it as text."""
+    return _FORMULA_START.sub(r"\1'", cell)
 
 
 def read_marks(path: Path, key: Key, book: Gradebook, worth: float) -> list[Submission]:
-    """Each row's `total`, with its place in the gradebook. `notes` tell what the human should know of it."""
+    """A submission for each line, with its total and its row in the gradebook. Its notes are warnings."""
     table = read_table(path, largest=_LARGEST)
-    header, *rows = table.body
-    titles = list(map(words, header.cells))
+    header, *lines = table.body
+    titles = [normalised(cell) for cell in header.cells]
     require(
-        all(titles.count(each) == 1 for each in _NEEDED),
-        f"{table.name}: needs one column each of {', '.join(_NEEDED)}. Give the marks.csv that grade wrote.",
+        all(titles.count(title) == 1 for title in _NEEDED_TITLES),
+        f"{table.name}: needs one column each of {', '.join(_NEEDED_TITLES)}. "
+        "Give the marks.csv that grade wrote.",
     )
-    submissions, totals = [], dict[int, float]()
-    for row in rows:
-        cells = dict.fromkeys(titles, "") | dict(zip(titles, map(str.strip, row.cells), strict=False))
-        student, file = cells["student"], cells["file"].removeprefix("'")
-        each = Submission(file or student, sender_of(file), student=student, needs_human=not cells["total"])
-        # With a notebook for each student, `student` is the notebook's number, and no id.
-        by_id, by_file = rows_fitting(book, each, student if key.one_file or not file else "")
-        fits = by_id if by_file is None else by_id & by_file if by_id else by_file
-        each.row = min(fits) if len(fits) == 1 else None
-        submissions.append(each)
-        if each.needs_human:
+    submissions = []
+    totals_by_row: dict[int, float] = {}
+    for line in lines:
+        cells = dict.fromkeys(titles, "")
+        cells.update(zip(titles, map(str.strip, line.cells), strict=False))
+        submission = _submission_in(cells, key, book)
+        submissions.append(submission)
+        if submission.needs_human:
             continue
-        with naming(table.where(row)):
-            total = _number(table, cells["total"])
-            if total is None or not 0 <= total <= worth:
-                raise InputError(
-                    f"the total is {cells['total']!r:.40}. Give 0 to {worth:g}, or leave it empty."
-                )
-            if each.row and totals.setdefault(each.row, total) != total:
-                raise InputError(
-                    f"{book.label(each.row)} has another total higher up. Leave one of them empty."
-                )
-        each.marks = {0: Mark(total, "decided")}
-        marks = [_number(table, cell) for title, cell in cells.items() if title.startswith("mark_")]
-        if not each.row:
-            each.notes.append(
-                f"{table.where(row)}: fits no one student, and is not entered. "
+
+        where = table.where(line)
+        with naming(where):
+            total = _read_total(table, cells["total"], worth)
+            if submission.row:
+                first_total = totals_by_row.setdefault(submission.row, total)
+                if total != first_total:
+                    raise InputError(
+                        f"{book.label(submission.row)} has another total higher up. Leave one of them empty."
+                    )
+        submission.marks = {0: Mark(total, Verdict.DECIDED)}  # one mark stands for all the exercises
+
+        if not submission.row:
+            submission.notes.append(
+                f"{where}: fits no one student, and is not entered. "
                 "Put their id in the gradebook under student, and empty the cell under file."
             )
-        elif marks and None not in marks and abs(sum(filter(None, marks)) - total) > 0.01:
-            each.notes.append(
-                f"{table.where(row)}: its total, {total:g}, is entered, but is not its marks' sum."
-            )
+        elif _differs_from_marks(total, table, cells):
+            submission.notes.append(f"{where}: its total, {total:g}, is entered, but is not its marks' sum.")
     return submissions
+
+
+def _submission_in(cells: Mapping[str, str], key: Key, book: Gradebook) -> Submission:
+    """Whose line it is. It gets a row only if its id and its file's name agree on one student."""
+    student = cells["student"]
+    file = cells["file"].removeprefix("'")
+    submission = Submission(file or student, sender_of(file), student=student, needs_human=not cells["total"])
+
+    is_version_number = bool(file) and not key.one_file  # then `student` is no id
+    by_id = set() if is_version_number else book.with_id(student)
+    by_file_name = rows_by_file_name(book, submission)
+    if by_file_name is None:
+        rows = by_id
+    elif by_id:
+        rows = by_id & by_file_name
+    else:
+        rows = by_file_name
+    if len(rows) == 1:
+        (submission.row,) = rows
+    return submission
+
+
+def _read_total(table: TextTable, cell: str, worth: float) -> float:
+    total = _number(table, cell)
+    if total is None or not 0 <= total <= worth:
+        raise InputError(f"the total is {cell!r:.40}. Give 0 to {worth:g}, or leave it empty.")
+    return total
+
+
+def _differs_from_marks(total: float, table: TextTable, cells: Mapping[str, str]) -> bool:
+    """False unless every exercise has a mark."""
+    marks = [_number(table, cell) for title, cell in cells.items() if title.startswith("mark_")]
+    if not marks or None in marks:
+        return False
+    return abs(sum(filter(None, marks)) - total) > _ROUNDING
 
 
 def _number(table: TextTable, cell: str) -> float | None:

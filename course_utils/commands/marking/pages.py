@@ -1,33 +1,43 @@
-"""Fill the templates of marking."""
+"""Fill the HTML templates of marking, and say how they show each verdict."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...teaching.exercises import harmless
 from ...teaching.style import BLUE, GREY, METAL, ORANGE, PURPLE, RED, SKY
 from ..pages import templates
 from .marks_file import points_text
-from .submission import Mark
+from .submission import Mark, Verdict
 
-BY_HAND = ("left to a human", METAL)
+
+class Outcome(NamedTuple):
+    """A verdict, as a page shows it."""
+
+    words: str
+    colour: str
+
+
+BY_HAND = Outcome("left to a human", METAL)
 OUTCOMES = {
-    "right": ("right", BLUE),
-    "close": ("near miss", SKY),
-    "slip": ("named slip", ORANGE),
-    "follow-through": ("follow-through", PURPLE),
-    "wrong": ("wrong", RED),
-    "dimension": ("wrong", RED),
-    "unanswered": ("not answered", GREY),
+    Verdict.RIGHT: Outcome("right", BLUE),
+    Verdict.CLOSE: Outcome("near miss", SKY),
+    Verdict.SLIP: Outcome("named slip", ORANGE),
+    Verdict.FOLLOW_THROUGH: Outcome("follow-through", PURPLE),
+    Verdict.WRONG: Outcome("wrong", RED),
+    Verdict.DIMENSION: Outcome("wrong", RED),
+    Verdict.UNANSWERED: Outcome("not answered", GREY),
 }
+_DISTINCT_OUTCOMES = list(dict.fromkeys([*OUTCOMES.values(), BY_HAND]))
 
 
-def outcome(mark: Mark) -> tuple[str, str]:
-    """In words, and as a colour."""
-    return BY_HAND if mark.points is None else OUTCOMES[mark.verdict]
+def outcome(mark: Mark | None) -> Outcome:
+    if mark is None or mark.points is None:
+        return BY_HAND
+    return OUTCOMES[mark.verdict]
 
 
 _TEMPLATES = templates(__package__)
 _TEMPLATES.filters |= {"points": points_text, "harmless": harmless}
-_TEMPLATES.globals |= {"outcome": outcome, "outcomes": list(dict.fromkeys([*OUTCOMES.values(), BY_HAND]))}
+_TEMPLATES.globals |= {"outcome": outcome, "outcomes": _DISTINCT_OUTCOMES}
 
 
 def page(template: str, **values: Any) -> bytes:

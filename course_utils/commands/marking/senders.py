@@ -1,40 +1,70 @@
-"""Who handed a file in, and when, as each course platform writes it into the file's name."""
+"""Who handed a file in, and when. Each course platform writes this into the file's name in its own way.
+
+>>> sender = sender_of("Week 5_jdoe_attempt_2026-03-02-14-05-00_homework.ipynb")
+>>> print(sender.platform, sender.id, sender.sent)
+Blackboard jdoe 2026-03-02 14:05:00
+"""
 
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
+from enum import StrEnum
 
-# `account` tells senders apart. `address` is what a platform's bulk upload of feedback knows them by.
-_NAMES = {
-    "Blackboard": r"(?P<account>[^/]*?_(?P<id>[^_/]+))_attempt_(?P<time>\d{4}(?:-\d\d){5})[^/]*",
-    "Moodle": r"(?P<address>(?P<name>[^/]+?)_(?P<account>\d+)_assignsubmission_[a-z]*_?/?).*",
-    "Brightspace": r"(?P<address>(?P<account>\d+)-\d+ - (?P<name>[^/]+?) - (?P<time>[^/]*?\d{4}[^/]*?)(?:/| - )).*",
-    "Canvas": r"(?P<address>(?P<account>[^\W\d_][^_/]*)_(?:LATE_|late_)?(?P<id>\d+)_\d+_)[^/]+",
+
+class Platform(StrEnum):
+    BLACKBOARD = "Blackboard"
+    BRIGHTSPACE = "Brightspace"
+    CANVAS = "Canvas"
+    MOODLE = "Moodle"
+
+
+# The groups are the fields of Sender. The first pattern that fits is used.
+_FILE_NAMES = {
+    # Week 5_jdoe_attempt_2026-03-02-14-05-00_homework.ipynb
+    Platform.BLACKBOARD: r"(?P<account>[^/]*?_(?P<id>[^_/]+))_attempt_(?P<time>\d{4}(?:-\d\d){5})[^/]*",
+    # Jane Doe_12_assignsubmission_file_/homework.ipynb
+    Platform.MOODLE: r"(?P<address>(?P<name>[^/]+?)_(?P<account>\d+)_assignsubmission_[a-z]*_?/?).*",
+    # 123-456 - Jane Doe - Mar 2, 2026 205 PM/homework.ipynb
+    Platform.BRIGHTSPACE: (
+        r"(?P<address>(?P<account>\d+)-\d+ - (?P<name>[^/]+?) - (?P<time>[^/]*?\d{4}[^/]*?)(?:/| - )).*"
+    ),
+    # doejane_LATE_123_456_homework.ipynb
+    Platform.CANVAS: r"(?P<address>(?P<account>[^\W\d_][^_/]*)_(?:LATE_|late_)?(?P<id>\d+)_\d+_)[^/]+",
 }
-_TIMES = ("%Y-%m-%d-%H-%M-%S", "%b %d, %Y %I%M %p", "%B %d, %Y %I%M %p", "%d %B %Y %I%M %p", "%d %b %Y %H%M")
+_TIME_FORMATS = (
+    "%Y-%m-%d-%H-%M-%S",
+    "%b %d, %Y %I%M %p",
+    "%B %d, %Y %I%M %p",
+    "%d %B %Y %I%M %p",
+    "%d %b %Y %H%M",
+)
 _LONGEST_NAME = 500
 
 
 @dataclass(frozen=True)
 class Sender:
-    platform: str
-    account: str
+    """Two files from one person have equal senders. What a platform does not state is empty."""
+
+    platform: Platform
+    account: str  # tells senders apart
     id: str = ""
     name: str = ""
-    address: str = field(default="", compare=False)
+    address: str = field(default="", compare=False)  # how a file of feedback must start, for the bulk upload
     time: str = field(default="", compare=False)
 
     @property
     def sent(self) -> datetime | None:
-        for form in _TIMES:
+        time = re.sub("[:_]", "", self.time)
+        for time_format in _TIME_FORMATS:
             with suppress(ValueError):
-                return datetime.strptime(re.sub("[:_]", "", self.time), form)
+                return datetime.strptime(time, time_format)
         return None
 
 
 def sender_of(file: str) -> Sender | None:
-    for platform, pattern in _NAMES.items():
-        if found := re.fullmatch(f"(?:.*/)?{pattern}", file[-_LONGEST_NAME:]):
-            return Sender(platform, **found.groupdict())
+    """None if no platform named the file."""
+    for platform, pattern in _FILE_NAMES.items():
+        if match := re.fullmatch(f"(?:.*/)?{pattern}", file[-_LONGEST_NAME:]):
+            return Sender(platform, **match.groupdict())
     return None

@@ -1,50 +1,143 @@
-"""The numbers, steps and answers in a student's cells of code, which are parsed and never run."""
+"""Find the givens, steps and answers in a student's code. The code is parsed, and never run.
+
+A cell's code goes in, with the answers that `check` saved in its output. One `Answer` comes out for each call
+of `check`. A value typed into the call is read from the code. Any other answer comes from the saved output.
+
+>>> reader = CodeReader()
+>>> code = 'V = "2.5 m/s"; practice.check(1, V); practice.check(2, compute())'
+>>> for number, answer in reader.answers_in(code, saved={}):
+...     print(number, answer.kind.name, repr(answer.text))
+1 GIVEN '2.5 m/s'
+2 NEEDS_RUNNING ''
+"""
 
 import ast
 import re
 import warnings
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from enum import Enum, auto
 from functools import lru_cache
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from ...homework import Inputs
 from ...teaching.exercises.answers import is_blank
 
 _NOT_PYTHON = (SyntaxError, ValueError, RecursionError, MemoryError)
-_CHECK = re.compile(r"""^[^#\n]*\.check\( *["']?(\d{1,3})\b""", re.MULTILINE)
+_IPYTHON_LINE = re.compile(r"^ *[%!].*", re.MULTILINE)  # such as %matplotlib or !pip
+_CHECK_IN_TEXT = re.compile(r"""^[^#\n]*\.check\( *["']?(\d{1,3})\b""", re.MULTILINE)
+_BLANK = ""  # the text of an answer that is left blank, and of a worksheet that nothing was added to
+
+
+class AnswerKind(Enum):
+    GIVEN = auto()  # there is a text to judge
+    BLANK = auto()
+    NEEDS_RUNNING = auto()  # only running the code would give the answer
+    UNFINISHED = auto()  # the code ran, and its working reached no answer
 
 
 class Answer(NamedTuple):
-    """`computed` is an answer that only running the code would give; `unfinished`, working that gave none."""
-
-    kind: Literal["given", "blank", "computed", "unfinished"]
+    kind: AnswerKind
     text: str = ""
-    stale: bool = False  # recorded before its cell was last changed
-    recorded_steps: Any = None
-    typed_steps: Sequence[Sequence[str]] = ()  # as the page now shows them, where they are plain text
-    changed: frozenset[str] = frozenset()  # the names that were set on the way to it
+    is_stale: bool = False  # it was saved before its cell was last changed
+    saved_steps: Any = None  # the working, as `check` saved it
+    typed_steps: Sequence[Sequence[str]] = ()  # the working, as far as the code now shows it in plain text
+    changed_names: frozenset[str] = frozenset()  # that the code may have set since it started a worksheet
+
+
+class _Check(NamedTuple):
+    """A call of `check` in the code."""
+
+    number: int  # of the exercise
+    arguments: list[ast.expr]  # the answer and its unit, where they are given
+
+
+class CodeReader:
+    """Reads one notebook's cells in order, and remembers the plain assignments and steps in them."""
+
+    def __init__(self) -> None:
+        self._literals: dict[str, str] = {}  # the text that a variable holds, by its name
+        self._steps: dict[str, list[list[str]]] = {}  # of each worksheet, by its variable's name
+        self._changed_names: set[str] = set()
+
+    def answers_in(self, source: str, saved: Mapping[int, list[Answer]]) -> Iterator[tuple[int, Answer]]:
+        """One cell's answers, each with its exercise's number. `saved` are those in the cell's output."""
+        is_only_set_up = "homework.load" in source and ".check" not in source
+        statements = [] if is_only_set_up else _statements(source)
+        checks_by_statement = [_checks_in(statement) for statement in statements]
+        calls = Counter(check.number for checks in checks_by_statement for check in checks)
+
+        for number, answers in saved.items():
+            if number not in calls:  # it was checked in a way that the code does not show
+                yield number, answers[-1]
+
+        saved_by_call = {number: _one_for_each_call(saved.get(number), calls[number]) for number in calls}
+        for statement, checks in zip(statements, checks_by_statement, strict=True):
+            self._note_changes(statement, is_check=bool(checks))
+            self._remember(statement)
+            for check in checks:
+                yield check.number, self._answer(check.arguments, next(saved_by_call[check.number]))
+
+    def _note_changes(self, statement: ast.stmt, is_check: bool) -> None:
+        """Forget each variable that the statement may change, and note each given that it may replace."""
+        for node in ast.walk(statement):
+            match node:
+                case ast.Name(id=name, ctx=ast.Store()):
+                    self._literals.pop(name, None)
+                    self._steps.pop(name, None)
+                case ast.Name(id=name) if not is_check and self._literals.get(name) == _BLANK:
+                    del self._literals[name]  # any mention but a check may have filled a blank worksheet
+                case ast.Dict(keys=keys):  # work.but({"V": ...})
+                    self._changed_names.update(
+                        str(key.value) for key in keys if isinstance(key, ast.Constant)
+                    )
+                case ast.Subscript(slice=ast.Constant(value=str(name)), ctx=ast.Store()):  # work["V"] = ...
+                    self._changed_names.add(name)
+                case ast.Tuple(elts=[ast.Constant(value=str(name)), *_]):  # ("V", "2 m/s")
+                    self._changed_names.add(name)
+
+    def _remember(self, statement: ast.stmt) -> None:
+        match statement:
+            # work = practice.work(1)
+            case ast.Assign(targets=[ast.Name(id=name)], value=ast.Call(func=ast.Attribute(attr="work"))):
+                self._literals[name] = _BLANK
+                self._steps[name] = []
+                self._changed_names = set()
+            # V = "2.5 m/s"
+            case ast.Assign(targets=[ast.Name(id=name)], value=value) if text := _literal_text(value, {}):
+                self._literals[name] = text
+            # work.step("Re = V * L / nu")
+            case ast.Expr(ast.Call(ast.Attribute(ast.Name(name))) as call) if step := _step_in(call):
+                if name in self._steps:
+                    self._steps[name].append(step)
+                self._changed_names.add(step[0])
+
+    def _answer(self, arguments: Sequence[ast.expr], saved: Answer | None) -> Answer:
+        """The answer of one call. In order of trust: a value in the call itself, an up-to-date saved answer,
+        a variable that holds a plain value, and any other saved answer."""
+        text = _answer_text(arguments, {})
+        is_saved_current = saved is not None and saved.kind is AnswerKind.GIVEN and not saved.is_stale
+        if text is None and not is_saved_current:
+            text = _answer_text(arguments, self._literals)
+        if text == _BLANK:
+            return Answer(AnswerKind.BLANK)
+        if text is not None:
+            return Answer(AnswerKind.GIVEN, text)
+
+        worksheet = arguments[0]
+        steps = self._steps.get(worksheet.id, []) if isinstance(worksheet, ast.Name) else []
+        answer = saved or Answer(AnswerKind.NEEDS_RUNNING)
+        return answer._replace(typed_steps=list(steps), changed_names=frozenset(self._changed_names))
+
+
+def inputs_in(source: str) -> Inputs | None:
+    """The givens that a set-up cell lists as `inputs = {...}`. None for any other cell."""
+    return _parse_inputs(source) if "inputs" in source else None
 
 
 @lru_cache(maxsize=4)  # the class's set-up cell is long, and the same in every file
-def _statements(source: str) -> list[ast.stmt]:
-    """Of a cell that is not all Python, the lines that are."""
-    with warnings.catch_warnings(action="ignore"):
-        for attempt in (source, re.sub(r"(?m)^ *[%!].*", "", source)):
-            with suppress(*_NOT_PYTHON):
-                return ast.parse(attempt).body
-        statements = []
-        for line in source.splitlines():
-            try:
-                statements += ast.parse(line.strip()).body
-            except _NOT_PYTHON:
-                for number in _CHECK.findall(line):
-                    statements += ast.parse(f"practice.check({int(number)}, unknown())").body
-        return statements
-
-
-@lru_cache(maxsize=4)
-def inputs_in(source: str) -> Inputs | None:
+def _parse_inputs(source: str) -> Inputs | None:
     for statement in _statements(source):
         match statement:
             case ast.Assign(targets=[ast.Name(id="inputs")], value=ast.Dict() as listing):
@@ -55,109 +148,95 @@ def inputs_in(source: str) -> Inputs | None:
     return None
 
 
-class CodeReader:
-    """Reads a notebook's cells in order, and remembers what is plain to see in them."""
-
-    def __init__(self) -> None:
-        self.literals: dict[str, str] = {}  # by name; a blank worksheet is ""
-        self.sheets: dict[str, list[list[str]]] = {}  # the steps of each worksheet
-        self.changed: set[str] = set()
-
-    def answers_in(self, source: str, recorded: Mapping[int, list[Answer]]) -> Iterator[tuple[int, Answer]]:
-        """One cell's answers, each with its exercise. `recorded` is what `check` left in the cell's output."""
-        statements = _statements(source) if ".check" in source or "homework.load" not in source else []
-        checks = [list(filter(None, map(_check_in, ast.walk(statement)))) for statement in statements]
-        calls = [number for each in checks for number, _ in each]
-        yield from ((number, each[-1]) for number, each in recorded.items() if number not in calls)
-        # Where a loop, an error or an edit has parted the calls from their records, the last record serves.
-        paired = {number: iter(each) for number, each in recorded.items() if len(each) == calls.count(number)}
-        for statement, its_checks in zip(statements, checks, strict=True):
-            self._follow(statement, is_check=bool(its_checks))
-            for number, arguments in its_checks:
-                record = next(paired[number]) if number in paired else recorded.get(number, [None])[-1]
-                yield number, self._answer(arguments, record)
-
-    def _follow(self, statement: ast.stmt, is_check: bool) -> None:
-        for node in ast.walk(statement):
-            match node:
-                case ast.Name(id=name, ctx=ast.Store()):
-                    self.literals.pop(name, None)
-                    self.sheets.pop(name, None)
-                case ast.Name(id=name) if not is_check and self.literals.get(name) == "":
-                    del self.literals[name]  # any mention but a check may have filled a blank worksheet
-                case ast.Dict(keys=keys):
-                    self.changed.update(str(key.value) for key in keys if isinstance(key, ast.Constant))
-                case ast.Subscript(slice=ast.Constant(value=str(name)), ctx=ast.Store()):
-                    self.changed.add(name)
-                case ast.Tuple(elts=[ast.Constant(value=str(name)), *_]):
-                    self.changed.add(name)
-        match statement:
-            case ast.Assign(targets=[ast.Name(id=name)], value=ast.Call(func=ast.Attribute(attr="work"))):
-                self.literals[name], self.sheets[name], self.changed = "", [], set()
-            case ast.Assign(targets=[ast.Name(id=name)], value=value) if text := _text(value, {}):
-                self.literals[name] = text
-            case ast.Expr(ast.Call(ast.Attribute(ast.Name(name))) as call) if step := _step(call):
-                self.sheets.get(name, []).append(step)
-                self.changed.add(step[0])
-
-    def _answer(self, arguments: Sequence[ast.expr], record: Answer | None) -> Answer:
-        """A literal in the call outranks the record, which is older if the two differ."""
-        text = _typed(arguments, {})
-        if text is None and (record is None or record.kind != "given" or record.stale):
-            text = _typed(arguments, self.literals)
-        if text is not None:
-            return Answer("given", text) if text else Answer("blank")
-        steps = self.sheets.get(arguments[0].id, []) if isinstance(arguments[0], ast.Name) else []
-        return (record or Answer("computed"))._replace(typed_steps=[*steps], changed=frozenset(self.changed))
+@lru_cache(maxsize=4)
+def _statements(source: str) -> list[ast.stmt]:
+    """A cell's statements. If it is not all Python, the lines that are."""
+    with warnings.catch_warnings(action="ignore"):
+        for attempt in (source, _IPYTHON_LINE.sub("", source)):
+            with suppress(*_NOT_PYTHON):
+                return ast.parse(attempt).body
+        statements = []
+        for line in source.splitlines():
+            try:
+                statements += ast.parse(line.strip()).body
+            except _NOT_PYTHON:
+                # A check with a typing error still counts, as one whose answer cannot be read from the code.
+                for number in _CHECK_IN_TEXT.findall(line):
+                    statements += ast.parse(f"practice.check({int(number)}, unknown())").body
+        return statements
 
 
-def _arguments(call: ast.Call, *order: str) -> dict[str, ast.expr]:
-    return dict(zip(order, call.args, strict=False)) | {str(each.arg): each.value for each in call.keywords}
+def _one_for_each_call(saved: Sequence[Answer] | None, calls: int) -> Iterator[Answer | None]:
+    """The saved answers of one exercise, in the order of the calls that made them."""
+    if not saved:
+        return iter([None] * calls)
+    if len(saved) == calls:
+        return iter(saved)
+    # After a loop, an error or an edit, the calls and the answers do not pair up. The last answer serves for all.
+    return iter([saved[-1]] * calls)
 
 
-def _step(call: ast.Call) -> list[str] | None:
-    """The name, formula and unit of a call to `step` or `solve`."""
-    method = getattr(call.func, "attr", "")
-    order = ("equation", "unknown", "unit") if method == "solve" else ("formula", "unit")
-    texts = {name: _text(value, {}) for name, value in _arguments(call, *order).items()}
-    match method, texts.get(order[0]), texts.get("unknown"), texts.get("unit") or "":
-        case "solve", str(equation), str(unknown), unit:
+def _checks_in(statement: ast.stmt) -> list[_Check]:
+    checks = []
+    for node in ast.walk(statement):
+        if not isinstance(node, ast.Call) or _method_name(node) != "check":
+            continue
+        arguments = _arguments_by_name(node, "number", "answer", "unit")
+        if "number" not in arguments:
+            continue
+        number = _literal_text(arguments["number"], {}) or ""
+        if re.fullmatch("[0-9]{1,3}", number.strip()):
+            answer_and_unit = [arguments[name] for name in ("answer", "unit") if name in arguments]
+            checks.append(_Check(int(number.strip()), answer_and_unit))
+    return checks
+
+
+def _step_in(call: ast.Call) -> list[str] | None:
+    """The name, formula and unit in a call of `step` or `solve`, if they are typed as plain text."""
+    method = _method_name(call)
+    parameters = ("equation", "unknown", "unit") if method == "solve" else ("formula", "unit")
+    arguments = _arguments_by_name(call, *parameters)
+    texts = {name: _literal_text(value, {}) for name, value in arguments.items()}
+    unit = texts.get("unit") or ""
+    match method, texts:
+        case "solve", {"equation": str(equation), "unknown": str(unknown)}:
             return [unknown, equation, unit]
-        case "step", str(formula), _, unit:
-            name, _, right = formula.partition("=")
-            return [name.strip(), right.strip(" ="), unit]
+        case "step", {"formula": str(formula)}:
+            name, _, right_side = formula.partition("=")
+            return [name.strip(), right_side.strip(" ="), unit]
     return None
 
 
-def _check_in(node: ast.AST) -> tuple[int, list[ast.expr]] | None:
-    """The exercise of a call to `check`, and its answer and unit."""
-    if not (
-        isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute) and node.func.attr == "check"
-    ):
-        return None
-    named = _arguments(node, "number", "answer", "unit")
-    number = (_text(named["number"], {}) or "").strip() if "number" in named else ""
-    if not re.fullmatch("[0-9]{1,3}", number):
-        return None
-    return int(number), [named[name] for name in ("answer", "unit") if name in named]
+def _method_name(call: ast.Call) -> str:
+    return call.func.attr if isinstance(call.func, ast.Attribute) else ""
 
 
-def _typed(arguments: Sequence[ast.expr], literals: dict[str, str]) -> str | None:
-    """A value and maybe its unit, as one text; None if code would have to run."""
-    value, unit, *_ = [*(_text(each, literals) for each in arguments), "", ""]
+def _arguments_by_name(call: ast.Call, *parameters: str) -> dict[str, ast.expr]:
+    by_position = dict(zip(parameters, call.args, strict=False))
+    by_keyword = {str(keyword.arg): keyword.value for keyword in call.keywords}
+    return by_position | by_keyword
+
+
+def _answer_text(arguments: Sequence[ast.expr], literals: Mapping[str, str]) -> str | None:
+    """A value and its unit, if it has one, as one text. None if code would have to run."""
+    texts = [_literal_text(argument, literals) for argument in arguments]
+    value = texts[0] if texts else _BLANK
+    unit = texts[1] if len(texts) > 1 else ""
     if value is None or unit is None:
         return None
-    return f"{value} {unit}".strip() if value[-1:].isdigit() else value
+    lacks_unit = value[-1:].isdigit()
+    return f"{value} {unit}".strip() if lacks_unit else value
 
 
-def _text(node: ast.expr, literals: dict[str, str]) -> str | None:
+def _literal_text(node: ast.expr, literals: Mapping[str, str]) -> str | None:
+    """The text of a constant, of `Q(2.5, "m/s")`, or of a variable in `literals`. None for anything else."""
     match node:
         case ast.Constant(value=value):
-            return "" if is_blank(value) else str(value)
+            return _BLANK if is_blank(value) else str(value)
         case ast.UnaryOp(op=ast.USub(), operand=ast.Constant(value=int() | float() as value)):
             return str(-value)
         case ast.Call(func=ast.Name(id="Q"), args=[_, *_] as arguments):
-            return _typed(arguments, literals)
+            return _answer_text(arguments, literals)
         case ast.Name(id=name) if name in literals:
             return literals[name]
     return None

@@ -1,4 +1,7 @@
-"""A right value that a student wrote in words, in a comment or by `print`, and never checked."""
+"""Find a right value that a student wrote in Markdown, in a comment or by `print`, and never checked.
+
+Such an exercise is left to a human, so that it does not lose its mark for being in the wrong place.
+"""
 
 import re
 from contextlib import suppress
@@ -11,34 +14,53 @@ from ...teaching.exercises import Calculation, Exercise
 from ..homework.notebooks import EXAMPLE_ANSWER
 
 _NUMBER = r"-?\d+(?:[.,]\d+)*(?:[eE][-+]?\d+| ?[×x] ?10\^?[-⁻]?\w+)?"
-_VALUE = re.compile(rf"(?<![\w.^])({_NUMBER}) *([^\s\d][^\s,;]*)?")
-_MARKUP = re.compile(r"\^\{?\\circ\}? ?|(\\(?:text|mathrm)\b|\\[,; ]|[{}$*~`\"'])")
+_NUMBER_AND_NEXT_WORD = re.compile(rf"(?<![\w.^])({_NUMBER}) *([^\s\d][^\s,;]*)?")
+_MARKUP = re.compile(r"(?P<degree>\^\{?\\circ\}? ?)|\\(?:text|mathrm)\b|\\[,; ]|[{}$*~`\"']")
 _MOST_READ = 300  # values in one notebook
+_FEWEST_FIGURES = 3  # of a number with no unit; the homework asks for three
 
 
 def right_value_in(prose: str, case: Exercise) -> str:
-    """The first, as it was written. A number with no unit counts if it has three figures, as the question asks."""
+    """The first value in the prose that answers the exercise, as it was written. Empty if there is none."""
     if not (isinstance(case, Calculation) and givens_of(case)):
         return ""
-    right, givens = case.expected(), {str(given.value).split()[0] for given in case.givens}
-    plain = _MARKUP.sub(lambda found: "" if found[1] else "°", prose.replace(EXAMPLE_ANSWER, "", 1))
-    for number, word in list(dict.fromkeys(_VALUE.findall(plain)))[:_MOST_READ]:
-        written = f"{number} {word.rstrip('.!:)')}".strip()
-        readings = _readings(written) if written != number else []
-        if not readings and len(re.sub(r"\D", "", number).lstrip("0")) > 2:
-            written, readings = number, _readings(f"{number} {case.unit}")
-        for each in readings if number not in givens else ():
-            with suppress(ArithmeticError, TypeError):  # as when its dimension is another
-                if case.error(each, right) <= case.tolerance:
+    expected = case.expected()
+    given_numbers = {str(given.value).split()[0] for given in case.givens}
+    for number, next_word in _values_in(prose):
+        if number in given_numbers:
+            continue
+        written, readings = _read_value(number, next_word, case.unit)
+        for reading in readings:
+            with suppress(ArithmeticError, TypeError):  # as when it has another dimension
+                if case.error(reading, expected) <= case.tolerance:
                     return written
     return ""
 
 
+def _values_in(prose: str) -> list[tuple[str, str]]:
+    """Each number with the word after it, which may be its unit."""
+    students_own = prose.replace(EXAMPLE_ANSWER, "", 1)
+    plain = _MARKUP.sub(lambda match: "°" if match["degree"] else "", students_own)
+    distinct = dict.fromkeys(_NUMBER_AND_NEXT_WORD.findall(plain))
+    return list(distinct)[:_MOST_READ]
+
+
+def _read_value(number: str, next_word: str, asked_unit: str) -> tuple[str, list[Quantity]]:
+    """The value as written, and the quantities that it may mean. With no unit, it is in the one asked for."""
+    unit = next_word.rstrip(".!:)")
+    if unit and (readings := _readings(f"{number} {unit}")):
+        return f"{number} {unit}", readings
+    figures = re.sub(r"\D", "", number).lstrip("0")
+    if len(figures) >= _FEWEST_FIGURES:
+        return number, _readings(f"{number} {asked_unit}")
+    return number, []
+
+
 @lru_cache(maxsize=2000)
 def _readings(written: str) -> list[Quantity]:
-    """A comma may mark decimals or thousands."""
+    """There may be two, since a comma may mark decimals or thousands."""
     readings = []
-    for text in {written.replace(",", mark) for mark in ("", ".")}:
+    for text in {written.replace(",", ""), written.replace(",", ".")}:
         with suppress(InputError):
             readings.append(Q(text))
     return readings

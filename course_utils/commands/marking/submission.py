@@ -1,7 +1,8 @@
-"""One file on its way to a row of marks."""
+"""One file that was handed in, and all that marking finds out about it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 from ...quantities.errors import InputError
 from ...teaching.exercises import Feedback
@@ -9,50 +10,84 @@ from .files import File
 from .notebook import NotANotebook, Notebook, printable, read_notebook
 from .senders import Sender, sender_of
 
+# What reading raises when a file is JSON, but its parts are not of the types that a notebook has.
+_MALFORMED = (AttributeError, TypeError, ValueError, ZeroDivisionError, RecursionError)
+
+
+class Verdict(StrEnum):
+    """The word that marks.csv shows beside an exercise's mark."""
+
+    RIGHT = "right"
+    # These earn the part mark.
+    CLOSE = "close"
+    SLIP = "slip"
+    FOLLOW_THROUGH = "follow-through"
+    # These earn nothing.
+    WRONG = "wrong"
+    DIMENSION = "dimension"
+    UNANSWERED = "unanswered"
+    # These are left to a human.
+    MISSING = "missing"  # the exercise's cell is gone
+    ELSEWHERE = "elsewhere"  # the answer may be in the text, or in a picture
+    NOT_RUN = "not run"
+    UNREADABLE = "unreadable"
+    OTHER_NUMBERS = "other numbers"  # the student may have worked on givens that are not the key's
+    # A human typed this total into marks.csv.
+    DECIDED = "decided"
+
 
 @dataclass(frozen=True)
 class Mark:
+    """The result of one exercise."""
+
     points: float | None  # None where a human must decide
-    verdict: str
+    verdict: Verdict
     feedback: Feedback | None = None
-    why: str = ""  # for the instructor; it follows "Exercise 2"
+    why: str = ""  # for the instructor: the rest of a sentence that starts "Exercise 2"
 
 
 @dataclass(eq=False)
 class Submission:
+    # Known once the file is read.
     file: str
     sender: Sender | None
-    notebook: Notebook | None = None
-    is_other_kind: bool = False  # such as a PDF
-    student: str = ""
-    judged_as: str = ""  # whose numbers it is held to: the student's, or those of a harmlessly mistyped id
+    notebook: Notebook | None = None  # None if the file cannot be read as one
+    is_other_kind: bool = False  # such as a PDF; a damaged notebook is not another kind
+    # Filled in by identity.py.
+    student: str = ""  # who gets the mark
+    judged_as: str = ""  # the id or number whose givens are used; a mistyped id differs from `student`
     row: int | None = None  # in the gradebook
-    marks: dict[int, Mark] = field(default_factory=dict)  # by exercise
-    notes: list[str] = field(default_factory=list)
+    # Filled in by marks.py.
+    marks: dict[int, Mark] = field(default_factory=dict)  # by the exercise's number
+    # Any stage may add to these.
+    notes: list[str] = field(default_factory=list)  # for the instructor
     needs_human: bool = False
 
-    def refer(self, note: str) -> None:
-        """Leave the total to a human, and say why."""
-        self.notes.append(note)
+    def leave_to_human(self, reason: str) -> None:
+        self.notes.append(reason)
         self.needs_human = True
 
     @property
     def total(self) -> float | None:
-        return None if self.needs_human else sum(mark.points or 0 for mark in self.marks.values())
+        if self.needs_human:
+            return None
+        return sum(mark.points or 0 for mark in self.marks.values())
 
     @property
     def note(self) -> str:
-        return " ".join(["Needs a human.", *self.notes] if self.needs_human else self.notes)
+        opening = ["Needs a human."] if self.needs_human else []
+        return " ".join(opening + self.notes)
 
 
-def read_submission(file: File, exercises: Mapping[str, int]) -> Submission:
+def read_submission(file: File, exercise_numbers: Mapping[str, int]) -> Submission:
+    """A file that cannot be read is left to a human. `exercise_numbers` is keyed by the exercise's name."""
     name = printable(file.name)
     submission = Submission(name, sender_of(name))
     try:
-        submission.notebook = read_notebook(file.read(), exercises)
+        submission.notebook = read_notebook(file.read(), exercise_numbers)
     except InputError as error:
         submission.is_other_kind = isinstance(error, NotANotebook)
-        submission.refer(str(error))
-    except (AttributeError, TypeError, ValueError, ZeroDivisionError, RecursionError):
-        submission.refer("It is not laid out as Jupyter saves a notebook.")
+        submission.leave_to_human(str(error))
+    except _MALFORMED:
+        submission.leave_to_human("It is not laid out as Jupyter saves a notebook.")
     return submission

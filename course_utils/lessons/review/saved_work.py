@@ -3,26 +3,36 @@
 import json
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from importlib import import_module
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from urllib.parse import quote
 
 from ...quantities.inputs import require
-from ...teaching.exercises import RECORD, Exercise, Feedback
+from ...teaching.exercises import Calculation, Exercise, Feedback
 from ...teaching.output import Markdown, markdown_table, plain
-from .. import COURSE
+from ...teaching.saved_answers import saved_answers, source_of
+from .. import CONTENTS, CourseNotebook, Role
 
-# A copy may have any name, so a notebook is known by its set-up cell.
-_SET_UP = re.compile(r"\b(lesson\d|appendix_[a-z])\.practice\b")
+# A copy may have any name, so a notebook is known by its set-up cell, which has something like `lesson3.practice`.
+_SET_UP = re.compile(r"\b(\w+)\.practice\b")
+_NOTEBOOKS_BY_PACKAGE = {
+    notebook.package: notebook for notebook in CONTENTS if notebook.role is not Role.REVIEW
+}
+_UNREADABLE = (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError)
+_NO_ANSWERS = "**No answers yet.** Work an exercise in a lesson, save that lesson, and run this cell again."
 
 
 class Attempt(NamedTuple):
-    package: str
+    notebook: CourseNotebook
     exercise: Exercise
     feedback: Feedback
-    file: str
+    file: str  # the reader's copy of the notebook
+
+    @property
+    def is_right(self) -> bool:
+        return self.feedback.verdict == "right"
 
 
 def progress(folder: str | os.PathLike[str] = ".") -> Markdown:
@@ -33,53 +43,90 @@ def progress(folder: str | os.PathLike[str] = ".") -> Markdown:
     attempts, notes = [], []
     for path in sorted(Path(folder).glob("*.ipynb")):
         try:
-            attempts += list(_attempts(path))
-        except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
+            attempts += list(_attempts_in(path))
+        except _UNREADABLE:
             notes.append(f"{plain(path.name)} could not be read, and is left out.")
-    if not attempts:
-        none = "**No answers yet.** Work an exercise in a lesson, save that lesson, and run this cell again."
-        return Markdown("\n\n".join([none, *notes]))
+    paragraphs = _report(attempts) if attempts else [_NO_ANSWERS]
+    return Markdown("\n\n".join(paragraphs + notes))
 
-    attempts.sort(key=lambda each: each.feedback.verdict == "right")
-    best = {(each.package, each.exercise.name): each for each in attempts}
-    rows, revisit = [], []
-    for stem, package in COURSE.items():
-        title = stem.replace("_", ". ", 1).replace("_", " ").lstrip("0")
-        right, wrong, untried = columns = list[str](), list[str](), list[str]()
-        for number, exercise in _exercises(package).items():
-            attempt = best.get((package, exercise.name))
-            is_wrong = attempt and attempt.feedback.verdict != "right"
-            (wrong if is_wrong else right if attempt else untried).append(str(number))
-            if attempt and is_wrong:
-                revisit.append(f"- **{title} ({number}).** {_advice(attempt)}")
-        if any(columns):
-            rows.append([title, *(", ".join(each) or "–" for each in columns)])
+
+def _attempts_in(path: Path) -> Iterator[Attempt]:
+    notebook = None
+    exercises_by_name: dict[str, Exercise] = {}
+    for cell in json.loads(path.read_bytes())["cells"]:
+        if cell["cell_type"] != "code":
+            continue
+        if set_up := _notebook_set_up_by(source_of(cell)):
+            notebook = set_up
+            exercises_by_name = {exercise.name: exercise for exercise in _exercises(notebook).values()}
+        if notebook is None:
+            continue
+        for saved in saved_answers(cell):
+            exercise = exercises_by_name.get(saved.exercise_name)
+            if exercise is None or saved.text is None:
+                continue
+            has_new_numbers = saved.inputs is not None  # from practice.again
+            if has_new_numbers and isinstance(exercise, Calculation):
+                exercise = exercise.with_inputs(saved.inputs)
+            yield Attempt(notebook, exercise, exercise.judge(saved.text), path.name)
+
+
+def _notebook_set_up_by(code: str) -> CourseNotebook | None:
+    for package in _SET_UP.findall(code):
+        if package in _NOTEBOOKS_BY_PACKAGE:
+            return _NOTEBOOKS_BY_PACKAGE[package]
+    return None
+
+
+def _exercises(notebook: CourseNotebook) -> Mapping[int | str, Exercise]:
+    """By number. Empty for a notebook that has none."""
+    practice = getattr(import_module(notebook.module_name), "practice", None)
+    return practice.by_number if practice else {}
+
+
+def _report(attempts: Iterable[Attempt]) -> list[str]:
+    """A table with a row for each notebook, and then a list of advice, if any answer is wrong."""
+    best = _best_attempts(attempts)
+    rows, advice = [], []
+    for notebook in _NOTEBOOKS_BY_PACKAGE.values():
+        exercises = _exercises(notebook)
+        if not exercises:
+            continue
+        title = _title(notebook)
+        right, to_revisit, not_tried = [], [], []
+        for number, exercise in exercises.items():
+            attempt = best.get((notebook, exercise.name))
+            if attempt is None:
+                not_tried.append(number)
+            elif attempt.is_right:
+                right.append(number)
+            else:
+                to_revisit.append(number)
+                advice.append(f"- **{title} ({number}).** {_advice(attempt)}")
+        rows.append([title, _listed(right), _listed(to_revisit), _listed(not_tried)])
     table = markdown_table(["lesson", "right", "to revisit", "not tried"], rows)
-    return Markdown("\n\n".join(filter(None, [table, "\n".join(revisit), *notes])))
+    return [table, "\n".join(advice)] if advice else [table]
 
 
-def _exercises(package: str) -> dict[int | str, Exercise]:
-    practice = getattr(import_module(f"..{package}", __package__), "practice", None)
-    return practice.by_number if practice and package != "review" else {}
+def _best_attempts(attempts: Iterable[Attempt]) -> dict[tuple[CourseNotebook, str], Attempt]:
+    """By notebook and exercise's name: a right attempt if there is one, or else the last."""
+    right_ones_last = sorted(attempts, key=lambda attempt: attempt.is_right)
+    return {(attempt.notebook, attempt.exercise.name): attempt for attempt in right_ones_last}
 
 
-def _attempts(path: Path) -> Iterator[Attempt]:
-    cells = [cell for cell in json.loads(path.read_bytes())["cells"] if cell["cell_type"] == "code"]
-    exercises: dict[str, Any] = {}
-    for cell in cells:
-        if (found := _SET_UP.search("".join(cell["source"]))) and found[1] in COURSE.values():
-            package, exercises = found[1], {each.name: each for each in _exercises(found[1]).values()}
-        for output in cell["outputs"]:
-            record = output.get("data", {}).get(RECORD, {})
-            if record.get("name") in exercises and record.get("answer") is not None:
-                exercise = exercises[record["name"]]
-                if "inputs" in record:  # it was asked again, with new numbers
-                    exercise = exercise.with_inputs(record["inputs"])
-                yield Attempt(package, exercise, exercise.judge(record["answer"]), path.name)
+def _title(notebook: CourseNotebook) -> str:
+    """Such as "3. heat sink"."""
+    _, *words = notebook.stem.split("_")
+    return f"{notebook.label}. {' '.join(words)}"
+
+
+def _listed(numbers: Iterable[int | str]) -> str:
+    return ", ".join(map(str, numbers)) or "–"
 
 
 def _advice(attempt: Attempt) -> str:
+    """The feedback, with a link to the section of the reader's own copy that explains it."""
     slip = attempt.feedback.slip
-    heading = (slip and slip.see) or attempt.exercise.see
-    place = f"{quote(attempt.file)}#{heading.replace(' ', '-')}"  # JupyterLab does not decode a heading
-    return f"{plain(attempt.feedback.message)} See [{plain(heading or attempt.file)}](<{place}>)."
+    heading = slip.see if slip and slip.see else attempt.exercise.see
+    link = f"{quote(attempt.file)}#{heading.replace(' ', '-')}"  # JupyterLab does not decode a heading
+    return f"{plain(attempt.feedback.message)} See [{plain(heading or attempt.file)}](<{link}>)."
