@@ -1,4 +1,9 @@
-"""Read a user's table, however a spreadsheet, a platform or a digitiser saved it."""
+"""Read a user's table, however a spreadsheet, a course platform or a plot digitiser saved it.
+
+A file goes in, and a `TextTable` comes out, whose cells are still text. The encoding and the separator are
+detected, and kept as a `Dialect`, so that the file can be written back in the same way. `parse_table` has an
+example. Python's `csv.Sniffer` is not used, since titles and decimal commas mislead it.
+"""
 
 import codecs
 import csv
@@ -10,6 +15,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from statistics import median_high
 from typing import NamedTuple
 
 from ..quantities.errors import InputError
@@ -20,13 +26,23 @@ _SAMPLE = 100_000  # characters from which the separator is judged
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKED_ENCODINGS = ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _NUMBER = re.compile(r"[-+−]?(\d[\d.,]*\d|[.,]?\d+)\.?([eE][-+]?\d+)?")
-_EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}(?![\d.,eE])")  # 1,234: decimal or thousands
-_DECIMAL = re.compile(r"[-+−]?(?:\d*|\d{1,3}(?:(?P<group>[.,' ])\d{3})+)(?!(?P=group))([.,])\d+(?![\d.,])")
+# A number such as 1,234, whose mark may stand for decimals or for thousands.
+_EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}(?P<mark>[.,])\d{3}(?![\d.,eE])")
+# A number with a decimal mark, and perhaps with its thousands in groups, such as 1.234,5.
+_DECIMAL = re.compile(
+    r"[-+−]?(?:\d*|\d{1,3}(?:(?P<group>[.,' ])\d{3})+)(?!(?P=group))(?P<mark>[.,])\d+(?![\d.,])"
+)
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?(?=[\r\n])', re.IGNORECASE)  # Excel's first line, "sep=;"
+_BYTE_ORDER_MARK = "\ufeff"
 
 
 class Row(NamedTuple):
     line: int  # where it starts in the file, from 1
     cells: tuple[str, ...]  # as written, spaces and leading zeros included
+
+
+def filled_cells(row: Row) -> int:
+    return sum(bool(cell.strip()) for cell in row.cells)
 
 
 @dataclass(frozen=True)
@@ -44,7 +60,7 @@ class Dialect:
         """The bytes of a file that holds these rows."""
         page = io.StringIO()
         if self.byte_order_mark:
-            page.write("\ufeff")
+            page.write(_BYTE_ORDER_MARK)
         if self.names_separator:
             page.write(f"sep={self.separator}{self.newline}")
         csv.writer(
@@ -69,22 +85,27 @@ class TextTable:
     name: str
     rows: tuple[Row, ...]
     dialect: Dialect
-    place: str = "line"  # what a row's number counts; in a workbook, "row"
+    place: str = (
+        "line"  # a message's word for a row: "row" in a workbook, "column" in a table that was turned
+    )
 
     @cached_property
     def body(self) -> tuple[Row, ...]:
         """The rows from the header on. A title is a leading row that fills far fewer cells than most."""
-        filled = [sum(bool(cell.strip()) for cell in row.cells) for row in self.rows]
-        usual = sorted(filled)[len(filled) // 2]
-        return self.rows[next(index for index, count in enumerate(filled) if 2 * count > usual) :]
+        counts = [filled_cells(row) for row in self.rows]
+        usual_count = median_high(counts)
+        header = next(index for index, count in enumerate(counts) if count > usual_count / 2)
+        return self.rows[header:]
 
     @cached_property
     def decimal_mark(self) -> str | None:
         """The mark that the table's numbers show; None if they show neither, or both."""
         cells = (cell.strip() for row in self.body for cell in row.cells)
-        marks = {
-            found[2] for cell in cells if not _EITHER_WAY.match(cell) and (found := _DECIMAL.match(cell))
-        }
+        marks = set()
+        for cell in cells:
+            number = _DECIMAL.match(cell)
+            if number and not _EITHER_WAY.match(cell):
+                marks.add(number["mark"])
         return marks.pop() if len(marks) == 1 else None
 
     @property
@@ -97,14 +118,18 @@ class TextTable:
     def unambiguous(self, cell: str) -> str:
         """The cell, for `Q` or `split_number`, with a number like 1,234 settled by the rest of the table."""
         cell = cell.strip()
-        found = _EITHER_WAY.match(cell)
-        if not found:
+        number = _EITHER_WAY.match(cell)
+        if not number:
             return cell
-        if self.decimal_mark:
-            return cell.replace(found[1], "." if found[1] == self.decimal_mark else "", 1)
-        if found[1] == "." and self.dialect.separator != ";":  # semicolons go with points for thousands
+        mark = number["mark"]
+        if mark == self.decimal_mark:
+            return cell.replace(mark, ".", 1)
+        if self.decimal_mark:  # the table has the other mark for decimals, so this one is for thousands
+            return cell.replace(mark, "", 1)
+        if mark == "." and self.dialect.separator != ";":  # semicolons go with points for thousands
             return cell
-        whole, decimal = found[0].replace(found[1], ""), found[0].replace(",", ".")
+        whole = number[0].replace(mark, "")
+        decimal = number[0].replace(",", ".")
         raise InputError(f"{cell!r} could mean {whole} or {decimal}. Write {whole}, or {decimal}0.")
 
 
@@ -138,11 +163,13 @@ def _workbook_table(content: bytes, name: str, sheet: str | None) -> TextTable:
         typed = f"{cell:.15g}"
         return f"{typed}0" if _EITHER_WAY.match(typed) else typed  # a stored 1.234 is not in doubt
 
-    lines = enumerate(sheet_cells(content, name, sheet), 1)
-    rows = tuple(Row(line, tuple(map(as_text, cells))) for line, cells in lines if set(cells) - {""})
+    rows = []
+    for line, cells in enumerate(sheet_cells(content, name, sheet), 1):
+        if any(cell != "" for cell in cells):
+            rows.append(Row(line, tuple(map(as_text, cells))))
     if not rows:
         raise InputError(f"{name}: is empty. Check that it is the right file.")
-    return TextTable(name, rows, Dialect(), "row")
+    return TextTable(name, tuple(rows), Dialect(), place="row")
 
 
 def parse_table(content: bytes, name: str, encoding: str | None = None) -> TextTable:
@@ -159,53 +186,78 @@ def parse_table(content: bytes, name: str, encoding: str | None = None) -> TextT
         raise InputError(f"{name}: cannot be read as {encoding}. Save it as CSV, in UTF-8.") from None
     if content.startswith(b"%PDF-") or "\0" in text:
         raise InputError(f"{name}: is not a text file. Save the table as CSV.")
-    marked, text = text.startswith("\ufeff"), text.lstrip("\ufeff")
-    named = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)
-    text = text[named.end() :] if named else text
-    separator = named[1] if named else max(_SEPARATORS, key=lambda each: _fit(text[:_SAMPLE], each))
-    if not named and not any(_fit(text[:_SAMPLE], separator)):
-        separator = ","  # one column
+    has_byte_order_mark = text.startswith(_BYTE_ORDER_MARK)
+    text = text.lstrip(_BYTE_ORDER_MARK)
+    separator_line = _SEPARATOR_LINE.match(text)
+    if separator_line:
+        separator = separator_line[1]
+        text = text[separator_line.end() :]
+    else:
+        separator = _detect_separator(text[:_SAMPLE])
+
     rows = _rows(text, separator, name)
     if not rows:
         raise InputError(f"{name}: is empty. Check that it is the right file.")
-    newline = re.search(r"\r\n|\r|\n", text)
-    quoted = re.search(rf'(?:^|[\r\n])"(?:[^"]|"")*"(?:{re.escape(separator)}"[^"]*")+\s*\Z', text[-2000:])
+    first_newline = re.search(r"\r\n|\r|\n", text)
     dialect = Dialect(
-        encoding, marked, separator, newline[0] if newline else "\r\n", bool(quoted), bool(named)
+        encoding=encoding,
+        byte_order_mark=has_byte_order_mark,
+        separator=separator,
+        newline=first_newline[0] if first_newline else "\r\n",
+        quote_all=_is_last_row_all_quoted(text, separator),
+        names_separator=bool(separator_line),
     )
     return TextTable(name, tuple(rows), dialect)
 
 
 def encoding_of(content: bytes) -> str:
+    """The encoding that a text file is most likely in."""
     for encoding in _MARKED_ENCODINGS:
-        if content.startswith("\ufeff".encode(encoding)):
+        if content.startswith(_BYTE_ORDER_MARK.encode(encoding)):
             return encoding
-    even, odd = content[0::2].count(0), content[1::2].count(0)
-    if max(even, odd) > len(content) / 4:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    if content.decode("utf-8", "ignore").encode() == content:
+    # In UTF-16, every other byte of Latin text is zero.
+    zeros_at_even = content[0::2].count(0)
+    zeros_at_odd = content[1::2].count(0)
+    if max(zeros_at_even, zeros_at_odd) > len(content) / 4:
+        return "utf-16-be" if zeros_at_even > zeros_at_odd else "utf-16-le"
+    is_valid_utf8 = content.decode("utf-8", "ignore").encode() == content
+    if is_valid_utf8:
         return "utf-8"
     from charset_normalizer import from_bytes
 
     # A few signs such as ³ or é are too little evidence against the commonest code page.
     western = content.decode("cp1252", "replace")
-    if "\ufffd" not in western and not re.search(r"[^\x00-\x7f]{3}", western):
+    has_undefined_byte = "\ufffd" in western
+    has_non_latin_word = re.search(r"[^\x00-\x7f]{3}", western)
+    if not has_undefined_byte and not has_non_latin_word:
         return "cp1252"
     guess = from_bytes(content).best()
     return codecs.lookup(guess.encoding).name if guess else "latin-1"
 
 
+def _is_last_row_all_quoted(text: str, separator: str) -> bool:
+    first_cell = r'(?:^|[\r\n])"(?:[^"]|"")*"'
+    later_cell = rf'{re.escape(separator)}"[^"]*"'
+    return re.search(rf"{first_cell}(?:{later_cell})+\s*\Z", text[-2000:]) is not None
+
+
 def _rows(text: str, separator: str, name: str = "") -> list[Row]:
+    """The rows that are not blank."""
     lines: Iterable[str] = io.StringIO(text, newline="")
     if separator == " ":
         lines = (line.strip().replace("\t", " ") + "\n" for line in lines)
     # Typed by hand, a quoted cell may follow a space; other cells keep theirs.
-    padded = separator == " " or f'{separator} "' in text
-    reader, rows, line = csv.reader(lines, delimiter=separator, skipinitialspace=padded), [], 1
+    is_padded = separator == " " or f'{separator} "' in text
+    has_unpaired_quote = text.count('"') % 2 == 1
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=is_padded)
+    rows = []
+    line = 1  # on which the next row starts
     try:
         for cells in reader:
             if any(cell.strip() for cell in cells):
-                if reader.line_num > line and cells[-1].endswith(("\n", "\r")) and text.count('"') % 2:
+                # The csv module raises nothing for an open quote. It puts the rest of the file in one cell.
+                swallowed_later_lines = reader.line_num > line and cells[-1].endswith(("\n", "\r"))
+                if swallowed_later_lines and has_unpaired_quote:
                     raise csv.Error
                 rows.append(Row(line, tuple(cells)))
             line = reader.line_num + 1
@@ -216,15 +268,33 @@ def _rows(text: str, separator: str, name: str = "") -> list[Row]:
     return rows
 
 
-def _fit(text: str, separator: str) -> tuple[int, int]:
-    """How many rows the separator cuts into nothing but numbers, and how many into the same few cells."""
+class _Fit(NamedTuple):
+    """How well a separator cuts a text. The first field matters most."""
+
+    numeric_rows: int = 0  # that it cuts into nothing but numbers
+    equal_rows: int = 0  # that it cuts into the same number of cells
+
+
+def _detect_separator(sample: str) -> str:
+    fits = {separator: _fit(sample, separator) for separator in _SEPARATORS}
+    best = max(fits, key=lambda separator: fits[separator])
+    has_one_column = not any(fits[best])
+    return "," if has_one_column else best
+
+
+def _fit(sample: str, separator: str) -> _Fit:
+    if sample.count('"') % 2 == 1:  # the sample may end inside a quoted cell
+        sample += '"'
     try:
-        rows = [
-            row.cells for row in _rows(text + '"' * (text.count('"') % 2), separator) if len(row.cells) > 1
-        ]
+        rows = [row for row in _rows(sample, separator) if len(row.cells) > 1]
     except InputError:
-        return 0, 0
-    numeric = sum(all(_NUMBER.fullmatch(cell.strip()) for cell in row if cell.strip()) for row in rows)
-    if separator == " ":  # spaces part words too, so they separate numbers only
-        return numeric, 0
-    return numeric, max(Counter(map(len, rows)).values(), default=0)
+        return _Fit()
+    numeric_rows = sum(map(_is_all_numbers, rows))
+    if separator == " ":  # spaces stand between words too, so only rows of numbers are evidence
+        return _Fit(numeric_rows)
+    rows_by_width = Counter(len(row.cells) for row in rows)
+    return _Fit(numeric_rows, equal_rows=max(rows_by_width.values(), default=0))
+
+
+def _is_all_numbers(row: Row) -> bool:
+    return all(_NUMBER.fullmatch(cell.strip()) for cell in row.cells if cell.strip())

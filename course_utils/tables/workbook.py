@@ -5,7 +5,7 @@ from typing import Any
 
 from ..quantities.errors import InputError
 
-WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # the first bytes of .xlsx and .ods, and of .xls
 
 
 def sheet_cells(content: bytes, name: str, sheet: str | None) -> list[list[Any]]:
@@ -16,20 +16,27 @@ def sheet_cells(content: bytes, name: str, sheet: str | None) -> list[list[Any]]
         raise InputError(f"{name}: a workbook cannot be read here. Save the table as CSV.") from None
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = {
-            each.name: book.get_sheet_by_name(each.name).to_python(skip_empty_area=False)
-            for each in book.sheets_metadata
-            if each.name == sheet or (sheet is None and each.visible == SheetVisibleEnum.Visible)
-        }
+        sheets = {}
+        for metadata in book.sheets_metadata:
+            is_visible = metadata.visible == SheetVisibleEnum.Visible
+            is_candidate = is_visible if sheet is None else metadata.name == sheet
+            if is_candidate:
+                sheets[metadata.name] = book.get_sheet_by_name(metadata.name).to_python(skip_empty_area=False)
     except CalamineError:
         raise InputError(f"{name}: is locked, damaged or no workbook. Save the table as CSV.") from None
     if sheet is not None and not sheets:
         raise InputError(f"sheet: {name} has no {sheet!r:.40}. Give one of: {', '.join(book.sheet_names)}.")
-    tables = [
-        title for title, rows in sheets.items() if sum(len(row) - row.count("") > 1 for row in rows) > 1
-    ]
+    tables = [title for title, rows in sheets.items() if _holds_table(rows)]
     if len(tables) > 1:
         raise InputError(
             f"{name}: has a table on each of the sheets {', '.join(tables)}. Save the one that you mean as CSV."
         )
-    return sheets[tables[0]] if tables else next(iter(sheets.values()), [])
+    if tables:
+        return sheets[tables[0]]
+    return next(iter(sheets.values()), [])
+
+
+def _holds_table(rows: list[list[Any]]) -> bool:
+    """Whether at least two rows have at least two cells filled."""
+    filled_counts = [len(row) - row.count("") for row in rows]
+    return sum(count >= 2 for count in filled_counts) >= 2
