@@ -15,7 +15,6 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from ..quantities.errors import InputError
-from ..quantities.inputs import require
 from .cells import Wanted, cell_at, example_header, is_value, quantity_meant, starts_as_number, unit_in
 from .reader import Row, TextTable, filled_cells
 
@@ -59,6 +58,8 @@ def heading_and_points(table: TextTable, wanted: Sequence[Wanted]) -> tuple[list
     """The cells of each line of the heading, and the rows of points."""
     first, last = _first_and_last_point(table, wanted)
     points = [row for row in table.rows[first : last + 1] if not _COMMENT.match(row.cells[0])]
+    if not points:
+        raise _no_points(table, wanted)
     above = [row for row in table.rows[:first] if filled_cells(row) > 1]
     heading = []
     for row in above[-_HEADING_LINES:]:
@@ -66,6 +67,11 @@ def heading_and_points(table: TextTable, wanted: Sequence[Wanted]) -> tuple[list
         if not any(_belongs_to_title(label, wanted) for label in labels):
             heading.append(labels)
     return heading, points
+
+
+def _no_points(table: TextTable, wanted: Sequence[Wanted]) -> InputError:
+    names = " and a ".join(quantity.name for quantity in wanted)
+    return InputError(f"{table.name}: no line holds a {names}. Give one point to a line, in columns.")
 
 
 def _value_places(row: Row, wanted: Sequence[Wanted]) -> tuple[int, ...]:
@@ -102,8 +108,8 @@ def _first_and_last_point(table: TextTable, wanted: Sequence[Wanted]) -> tuple[i
         return len(filled) >= len(wanted) and all(is_value(cell, wanted) for cell in filled)
 
     indexes = [index for index, row in enumerate(rows) if is_point(row)]
-    names = " and a ".join(quantity.name for quantity in wanted)
-    require(bool(indexes), f"{table.name}: no line holds a {names}. Give one point to a line, in columns.")
+    if not indexes:
+        raise _no_points(table, wanted)
     first, last = indexes[0], indexes[-1]
     # A broken point at either end must be reported, and not pass for a footnote or a title.
     while last + 1 < len(rows) and value_places[last + 1]:

@@ -170,6 +170,7 @@ def test_columns_of_water_in_the_header_or_the_arguments(read, unit, pascals):
         ("0,2,5\n9,4,0", UNITS, "one point to a line"),
         ("flow,0,2,5\npressure,9,n/a,0", UNITS, "column 3: the pressure is 'n/a'"),
         ("Nothing but words", UNITS, "no line holds a flow and a pressure"),
+        ("#,0,9\n#,2,4\n#,5,0", UNITS, "no line holds a flow and a pressure"),
         pytest.param("0,9\n" * 250_001, UNITS, "over 1 MB", id="large"),
     ],
 )
