@@ -23,7 +23,7 @@ from .. import duct
 from ..coolants.properties import Coolant, Fluid, RealFluid, State
 from ..laws.boundary_layer import share_from
 from ..laws.cautions import flow_cautions
-from ..laws.constants import HOTTEST, LIQUID_PRANDTL, PLATE_TRANSITION, STEFAN_BOLTZMANN, ZERO_CELSIUS
+from ..laws.constants import HOTTEST, PLATE_TRANSITION, STEFAN_BOLTZMANN, ZERO_CELSIUS
 from ..laws.correlations import Correlation, plate_laminar_flux, plate_turbulent_flux, plate_turbulent_liquid
 from ..laws.natural_convection import StillAir, still_air
 from .conduction import CELLS_ALONG, Side
@@ -198,11 +198,7 @@ class Faces:
         return self.coolant.state(self.T_air + rise / 2)
 
     def _turbulent_law(self, state: State) -> Correlation:
-        return (
-            plate_turbulent_liquid
-            if self.coolant.is_water or state.Pr >= LIQUID_PRANDTL
-            else plate_turbulent_flux
-        )
+        return plate_turbulent_liquid if self.coolant.acts_as_liquid(state.Pr) else plate_turbulent_flux
 
     def _still_air(self, rise: float, state: State) -> StillAir:
         return still_air(*self.warm, self.orientation, self.sides, rise, state)
