@@ -1,6 +1,7 @@
 """An exercise with a numerical answer: how it is stated, and the worksheet on which a student answers it."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import zip_longest
 from typing import Any
@@ -37,6 +38,11 @@ class Calculation(WorkedProblem):
         for step in self.steps:
             paragraphs += [harmless(step.words), self.sheet.working(step.name)]
         return "\n\n".join(paragraphs)
+
+    def with_inputs(self, inputs: Mapping[str, Any]) -> "Calculation":
+        """The same exercise with other givens, by name."""
+        givens = [given._replace(value=inputs.get(given.name, given.value)) for given in self.givens]
+        return replace(self, givens=givens)
 
     def objection(self) -> str:
         """Why these givens make no fair case, or "" if they make one."""

@@ -100,17 +100,18 @@ class Derivation(Calculation):
 
     def _with_other_givens(self, seed: int) -> "Derivation":
         random = np.random.default_rng(seed)
-        inputs = {}
+        givens = []
         for given in self.givens:
             value = self.sheet[given.name]
             factor = random.uniform(0.8, 1.2)
             if isinstance(value, registry.Quantity):
-                inputs[given.name] = registry.Quantity(value.m * factor, value.units)
+                value = registry.Quantity(value.m * factor, value.units)
             elif value.is_integer():  # a count stays whole
-                inputs[given.name] = value + seed
+                value = value + seed
             else:
-                inputs[given.name] = value * factor
-        return self.with_inputs(inputs)
+                value = value * factor
+            givens.append(given._replace(value=value))
+        return replace(self, givens=givens)
 
 
 def _with_equation(words: str, name: str, formula: Formula | sp.Expr) -> str:

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 from ...quantities.errors import InputError
 from ...quantities.units import Q, Quantity, as_difference, base_unit, read_unit
@@ -52,11 +52,6 @@ class WorkedProblem(Exercise):
     @property
     def all_slips(self) -> list[Slip]:
         return [*self.slips, *self.more_slips]
-
-    def with_inputs(self, inputs: Mapping[str, Any]) -> Self:
-        """The same exercise with other givens, by name."""
-        givens = [given._replace(value=inputs.get(given.name, given.value)) for given in self.givens]
-        return replace(self, givens=givens)
 
     # The worked solution, as it is and with changes.
 
