@@ -28,14 +28,17 @@ def conclude(sentence: str, sheet: Worksheet | None = None, /, **values: Any) ->
             f"{name}: the sentence asks for it, but nothing has that name. Pass it like {name}=1.5.",
         )
         value = values[name] if name in values or sheet is None else sheet[name]
-        return plain(value if isinstance(value, str) else text(Q(value, unit) if unit else value, 3))
+        if isinstance(value, str):
+            return plain(value)
+        return plain(text(Q(value, unit) if unit else value, 3))
 
     display(Markdown(_BLANK.sub(filled, sentence)))
 
 
 def show_cautions(results: Mapping[str, Any]) -> None:
     """Display each caution of these models' results once, with the names of those that carry it."""
-    for caution in dict.fromkeys(each for result in results.values() for each in result.cautions):
+    cautions = [caution for result in results.values() for caution in result.cautions]
+    for caution in dict.fromkeys(cautions):
         names = [name for name, result in results.items() if caution in result.cautions]
         rows = "every row" if len(names) == len(results) else "; ".join(names)
         conclude("Caution ({rows}): {caution}", rows=rows, caution=caution)
