@@ -21,7 +21,6 @@ NOT_COMPARED = {
     ],
     # These modules had an `__all__`, but that release's docs/interface.md calls them internal.
     "1.1.0": [
-        "course_utils.physics.board:*",
         "course_utils.teaching.exercises:*",
         "course_utils.teaching.explorer:*",
     ],

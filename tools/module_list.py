@@ -7,7 +7,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 PAGE = ROOT / "docs" / "maintaining.md"
 HEADING = "## Every module\n"
-_OPENING = "Each line is the first of that module's docstring. `python -m tools.module_list` rewrites this list.\n"
+_OPENING = (
+    "Each line is the first of that module's docstring. `python -m tools.module_list` rewrites this list.\n"
+)
 
 
 def summary(module: Path) -> str:

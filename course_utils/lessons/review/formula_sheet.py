@@ -8,7 +8,7 @@ from html import escape
 from importlib.resources import files
 from typing import Any
 
-from ...physics.coolants.properties import air, water
+from ...physics.coolants.properties import FLUIDS
 from ...physics.laws.correlations import RECORDS
 from ...quantities.units import Q
 
@@ -106,8 +106,8 @@ def _typeset(formula: str, symbols: dict[str, str]) -> str:
 
 def _properties(table: dict[str, Any]) -> str:
     lines = [["at 1 atm", *(heading for heading, _ in table["columns"].values())]]
-    for name, fluid in {"air": air, "water": water}.items():
-        for celsius in table[name]:
+    for name, fluid in FLUIDS.items():
+        for celsius in table.get(name, ()):
             state = fluid(Q(celsius, "°C"))
             values = (Q(getattr(state, key), unit).m for key, (_, unit) in table["columns"].items())
             lines.append([f"{name}, {celsius} °C", *(f"{value:#.4g}".rstrip(".") for value in values)])

@@ -10,3 +10,9 @@
     cautions        says where the model is doubtful
     result          gives the temperatures back, with units
 """
+
+from .chip import Chip
+from .layout import Board
+from .result import BoardResult
+
+__all__ = ["Board", "BoardResult", "Chip"]

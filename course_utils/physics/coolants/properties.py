@@ -276,7 +276,6 @@ class Coolant:
         self.check = fluid.check_temperature
         real_fluid = fluid._real_fluid if isinstance(fluid, Fluid) else fluid
         self.is_liquid = real_fluid is not None and real_fluid._record.phase is Phase.LIQUID
-        self.is_water = real_fluid is not None and real_fluid._name == "water"
         # Has the shape of the fluid's own arrays, to be matched against those of the other arguments.
         self.sample = sum(value for value in self.state(300.0) if value is not None)
 

@@ -1,7 +1,6 @@
 """The numbers that the models share, in SI units."""
 
 from ...quantities.units import ZERO_CELSIUS as ZERO_CELSIUS
-from ..coolants.record import LIQUID_PRANDTL as LIQUID_PRANDTL
 
 GRAVITY = 9.80665  # m/s²
 STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m²·K⁴)

@@ -17,7 +17,7 @@ from .markup import as_html
 
 _USUAL_SHEET_NAME = "work"
 _ANSWER_CELL = re.compile(r"""^[^#\n]*practice\w*\.(work\(|check\(["']your turn)""", re.MULTILINE)
-_SET_UP_CELL = re.compile(r"^(practice\w* *=|from course_utils.*\b(Practice|lesson\d)\b)", re.MULTILINE)
+_SET_UP_CELL = re.compile(r"^(practice\w* *=|from course_utils.*\b(Practice|lesson\d+)\b)", re.MULTILINE)
 _NEW_SHEET = re.compile(r"^(?P<name>\w+) *= *\w+\.work\(", re.MULTILINE)
 # An assignment such as A = L * W. Its right side holds a name, but no text and no call of work, check or but.
 _PLAIN_PYTHON_STEP = re.compile(

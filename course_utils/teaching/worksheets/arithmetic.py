@@ -28,11 +28,10 @@ from ...formulas.tree import (
     parts_of,
     walk,
 )
-from ...physics.coolants.properties import air, water
+from ...physics.coolants.properties import FLUIDS
 from ...quantities.errors import InputError
 from ...quantities.units import Numbers
 
-FLUIDS = {"air": air, "water": water}
 NOISE = 1e-11  # two numbers that differ by less than this share of themselves differ only by rounding
 
 

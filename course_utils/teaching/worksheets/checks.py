@@ -12,10 +12,11 @@ import numpy as np
 
 from ...formulas.notation import as_typed
 from ...formulas.tree import Formula, Number, Power, walk
+from ...physics.coolants.properties import FLUIDS
 from ...quantities.inputs import matching_shapes, naming, require
 from ...quantities.units import registry
 from . import temperature_checks as temperatures
-from .arithmetic import FLUIDS, fluids_in, number_of
+from .arithmetic import fluids_in, number_of
 from .calculation import Calculation, Residual
 from .dimensions import KELVIN, counts_turns, require_dimension, unit_of
 from .impossible import NoAnswer, refuse_impossible_result

@@ -9,7 +9,7 @@ from ...formulas.notation import as_typed
 from ...formulas.tree import Formula, Name, Number, Sum, above_and_below, names_in, products_in, walk
 from ...quantities.errors import InputError
 from ...quantities.inputs import require
-from ...quantities.units import as_difference, base_unit
+from ...quantities.units import ZERO_CELSIUS, as_difference, base_unit
 from .calculation import Calculation
 from .dimensions import KELVIN, has_watts, is_per_fourth_power, power_of, unit_of
 from .temperatures import (
@@ -22,7 +22,7 @@ from .temperatures import (
 )
 from .values import Kind, Value, Values, has_offset, quantity_of
 
-_ZEROS_OF_THE_SCALES = (273.15, 459.67)  # 0 °C in K, and 0 °F in °R
+_ZEROS_OF_THE_SCALES = (ZERO_CELSIUS, 459.67)  # 0 °C in K, and 0 °F in °R
 
 
 def no_conversion_by_hand(step: Calculation) -> None:
