@@ -21,6 +21,7 @@ NOT_COMPARED = {
     ],
     # These modules had an `__all__`, but that release's docs/interface.md calls them internal.
     "1.1.0": [
+        "course_utils.physics.board:BoardResult",  # its constructor, which only the solver calls
         "course_utils.teaching.exercises:*",
         "course_utils.teaching.explorer:*",
     ],

@@ -38,7 +38,9 @@ def naming(name: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{name}: {error}") from None
+        named = type(error)(f"{name}: {error}")
+        vars(named).update(vars(error))
+        raise named from None
 
 
 def require(condition: Any, message: str) -> None:

@@ -81,8 +81,7 @@ class Derivation(Calculation):
             trials = [Trial(case, case._value_of(formula)) for case in self._cases]
             feedback = judge_trials(self, trials)
         except DimensionError as error:
-            without_advice = str(error).partition(" Check")[0]  # which is for a worksheet's step
-            return Feedback("dimension", without_advice)
+            return Feedback("dimension", str(error).removesuffix(error.advice).rstrip())
         except InputError:
             return Feedback("wrong", "It gives an impossible value. Check its signs.")
         if feedback.verdict == "close":

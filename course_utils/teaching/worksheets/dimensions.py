@@ -42,6 +42,8 @@ _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
 class DimensionError(InputError):
     """A formula's dimensions do not agree."""
 
+    advice = ""  # the end of the message, where that speaks of a worksheet's givens and units
+
 
 @lru_cache(maxsize=256)
 def everyday_unit(unit: Any) -> Any:
@@ -90,9 +92,10 @@ def familiar(unit: Any) -> str:
 def require_dimension(formula: Formula, values: Values, found: Any, wanted: Any) -> None:
     if found != base_unit(wanted):
         advice = _advice(formula, values, lacking=_product(base_unit(wanted), raised(found, -1)))
-        raise DimensionError(
-            f"the formula gives {familiar(found)}, not {familiar(base_unit(wanted))}. {advice}"
-        )
+        finding = f"the formula gives {familiar(found)}, not {familiar(base_unit(wanted))}."
+        error = DimensionError(f"{finding} {advice}")
+        error.advice = advice
+        raise error
 
 
 def _advice(formula: Formula, values: Values, lacking: Any) -> str:
