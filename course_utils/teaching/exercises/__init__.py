@@ -6,6 +6,10 @@ worksheet, a `Derivation` with a formula, and a `Concept` with a letter. `exerci
 the numbered set of exercises that a student calls in a notebook.
 
 A *slip* is a usual mistake. The author describes it as changed steps of the worked solution.
+A *route* is the worked solution with any such changes, right or wrong. A *trail* is a right route together
+with its slips. A *working* is the student's own steps. A *case* is an exercise with one set of givens.
+
+The classes build on each other: Exercise > WorkedProblem > Calculation > Derivation, and Exercise > Concept.
 
 | to change                                            | edit                                         |
 |------------------------------------------------------|----------------------------------------------|
@@ -14,6 +18,7 @@ A *slip* is a usual mistake. The author describes it as changed steps of the wor
 | how a question or its solution is worded             | calculation.py, derivation.py, concept.py    |
 | the expected answer, or how an error is measured     | worked_problem.py                            |
 | what a student may type as an answer                 | answers.py                                   |
+| which verdicts there are                             | feedback.py, at `Verdict`                    |
 | when a value is right, close or a slip               | judge_value.py                               |
 | what is said about a whole worksheet                 | judge_worksheet.py                           |
 | which of a student's steps is blamed                 | astray.py, which lists the stages and files  |

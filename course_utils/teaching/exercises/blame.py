@@ -33,6 +33,7 @@ def first_step_astray(working: MatchedWorking) -> Blame:
 
 
 def _causes(working: MatchedWorking, step: Value) -> list[str]:
+    """The names of the reference steps that this step should have equalled. With none, it is not blamed."""
     trail = working.trail
     # A pinned unknown cannot be mended. If nothing else follows from the step, its name has to settle it.
     feeds_only_the_unknown = working.final_step in working.pinned and len(working.differing_after(step)) == 1
@@ -40,16 +41,17 @@ def _causes(working: MatchedWorking, step: Value) -> list[str]:
         return [step.name]
 
     # If the final step has the wrong dimension, so may this one, which could then stand for any reference step.
-    dimension_is_right = are_comparable(working.differing[-1], working.namesakes[working.final_step])
+    final = working.differing[-1]
+    dimension_is_right = are_comparable(final, working.namesakes[working.final_step])
     candidates = trail.counterparts(step) if dimension_is_right else list(trail.steps)
     return [name for name in candidates if _should_have_been(working, step, trail.steps[name])]
 
 
 def _should_have_been(working: MatchedWorking, step: Value, reference: Value) -> bool:
     """Whether putting `reference` in the place of `step` shows that `step` is at fault."""
-    convention = _convention_followed(working, step, reference)
+    factor = _convention_followed(working, step, reference)
     replacements = [reference]
-    if convention is None:
+    if factor is None:
         replacements += _meant_by_convention(working, step, reference)
     swaps = [{step.name: replacement} for replacement in replacements]
     # A second fault, in another branch of the working, would hide this one.
@@ -58,7 +60,8 @@ def _should_have_been(working: MatchedWorking, step: Value, reference: Value) ->
 
     for swap in swaps:
         if mended := _first_mended(working, step, swap):
-            return convention is None or not _makes_up_for(working, step, mended, convention)
+            convention_is_made_up_for = factor is not None and _makes_up_for(working, step, mended, factor)
+            return not convention_is_made_up_for
     return False
 
 

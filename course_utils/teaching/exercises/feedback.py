@@ -13,6 +13,8 @@ from .showing import ShownOnce, shell
 RECORD = "application/vnd.board-cooling.answer+json"
 NO_SLIP = "None of the usual slips gives that."
 
+# A new verdict needs a heading below, and a judge that gives it: for a value, in judge_value.py. See also the
+# code that lists verdicts by name: `Derivation._judge`, and `_was_judged` in practice.py.
 Verdict = Literal["unanswered", "right", "close", "slip", "dimension", "wrong", "unreadable"]
 _HEADINGS = {
     "unanswered": ("Not answered yet.", GREY),

@@ -84,6 +84,7 @@ def _judge_quantity(problem: WorkedProblem, quantity: Quantity) -> Feedback:
     if feedback.verdict == "right":
         return feedback
     for route_name, changes in problem.also.items():
+        # A right route is also a set of changed steps, so it is worked out as a slip with no message.
         answer_by_route = problem.slipped(Slip("", changes))
         if problem.error(quantity, answer_by_route) <= problem.tolerance:
             return Feedback("right", f"That agrees with {route_name}.")

@@ -58,6 +58,7 @@ def match_working(work: WorksheetView, trails: Sequence[Trail]) -> MatchedWorkin
         earlier_steps[name] = view.needs(name) - {name, final_step}
     values = [pinned_work.value(name) for name in _steps_up_to(final_step, steps, earlier_steps)]
     matching = [value for value in values if value.name != final_step and trail.matches(value)]
+    # The final step always counts as differing: it is the one to blame if no earlier step can be.
     differing = [value for value in values if value not in matching]
     # A step that leads to a matching one is likely right, even if the reference uses its name for something else.
     vouched_for = {name for value in matching for name in earlier_steps[value.name]}
@@ -98,10 +99,12 @@ def _answer_step(work: WorksheetView, steps: Sequence[str], trail: Trail) -> str
         return target if target in right else right[-1]
 
     if target in steps:
+        # None is right, so take the nearest of the step that was asked for and the totals built on it.
         target_and_totals = [name for name in candidates if name == target or target in work.needs(name)]
         errors = {name: abs(work.value(name).number - trail.answer.number) for name in target_and_totals}
         return min(errors, key=errors.__getitem__, default=target)
 
+    # No step has the name that was asked for, so the student may have given the answer another.
     freely_named = [name for name in candidates if name not in trail.steps]
     if freely_named and not _is_only_on_the_way(freely_named[-1], work, steps, trail):
         return freely_named[-1]

@@ -150,6 +150,7 @@ class Practice:
         for known in self.by_number:
             if str(known) == str(number).strip().lower():
                 return known
+        # Anything else is likely an answer in the number's place, as in check(work).
         fault = f"there is no exercise {number!r:.40}" if isinstance(number, int | str) else "it comes first"
         raise InputError(f"number: {fault}. Give one from 1 to {len(self.exercises)}.")
 

@@ -95,6 +95,7 @@ def _first_damaged_problem(text: str) -> str:
 
 def _problem(name: str, table: Mapping[str, Any]) -> Exercise:
     require(bool(_PROBLEM_NAME.fullmatch(name)), "name it with letters, digits and - only.")
+    # Either key marks a concept, so that one which lacks the other is told what is missing.
     is_concept = "options" in table or ("answer" in table and "steps" not in table)
     check_layout(table, CONCEPT_KEYS if is_concept else CALCULATION_KEYS)
     require(0 < table.get("points", 1) <= 1000, "points: give a number above 0, up to 1000.")

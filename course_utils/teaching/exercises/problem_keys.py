@@ -37,6 +37,8 @@ _VALUE = str | int | float
 _CHANGES = {str: _VALUE}
 _SLIPS = Key([Row(str, _CHANGES, str, last_is_optional=True)], '[["That counts one face.", { A = "L * W" }]]')
 
+# Each key is passed to the exercise as the field of the same name, so a new key needs a field too: in Exercise,
+# Concept, WorkedProblem or Derivation. problem_file.py converts its value, and proving.py checks its meaning.
 _COMMON_KEYS = {
     "question": Key(str, '"What power does it shed?"', is_required=True),
     "hints": Key([str], '["Find Re first."]'),

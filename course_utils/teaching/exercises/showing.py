@@ -22,9 +22,8 @@ class ShownOnce(ABC):
         """`beside` is more to store in the same output, by media type."""
         if shell():
             display(self._shown_as() | (beside or {}), raw=True)
-            vars(self)["_shown_in_cell"] = (
-                shell().execution_count
-            )  # through vars, as a subclass may be frozen
+            # Set through vars, as a subclass may be frozen.
+            vars(self)["_shown_in_cell"] = shell().execution_count
         return self
 
     def _ipython_display_(self) -> None:

@@ -58,6 +58,7 @@ class Trail:
         if base_unit(reference.unit) not in per_part_units:
             return [_FANNING_OVER_DARCY] if reference.name == "f" else []
         factors = []
+        # The first 2 is for two faces or a radius, which need no given to count them.
         for count in (2, *self._counts_among_givens()):
             for parts in (count, 2 * count):  # each part may have two faces
                 factors += [parts**-1, parts]

@@ -31,8 +31,8 @@ class WorkedProblem(Exercise):
     also: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # other right routes, by name
     waypoints: Mapping[str, str] = field(default_factory=dict)  # right values that the solution skips
     vary: Mapping[str, Sequence[float]] = field(default_factory=dict)
-    require: Sequence[str] = ()
-    datum: str | None = None
+    require: Sequence[str] = ()  # conditions that drawn numbers must meet
+    datum: str | None = None  # the temperature from which the answer's rise is measured
     tolerance: float = 0.01  # a fraction, though the file gives it in per cent
 
     @property
@@ -146,4 +146,5 @@ class WorkedProblem(Exercise):
 
     def is_near(self, slipped: Quantity) -> bool:
         """Whether one value could count both as this slip's answer and as close to the right one."""
+        # The two bands would overlap: tolerance + CLOSE_MARGIN round the answer, slip_tolerance round the slip's.
         return self.error(slipped, self.expected()) <= 2 * self.tolerance + CLOSE_MARGIN + SLIP_MARGIN
