@@ -3,6 +3,9 @@
 The students' notebooks and the instructor's key go in. Marks, feedback pages and a filled gradebook come out.
 Two rules hold throughout: no student's code is run, and any doubt is left to a human, with a note of why.
 
+Homework comes in two forms. With `key.one_file`, the class shares one notebook, and the id that a student types
+picks their givens. Otherwise each student gets a numbered version.
+
 `grade.py` declares the options, and `stages.py` runs the stages below. Each file that was handed in becomes
 one `Submission` (`submission.py`), which the stages fill in.
 
@@ -34,5 +37,8 @@ Where a change goes:
 - another way to write an answer in code: `source.py`; a new field in a saved answer: `teaching/saved_answers.py`
 - which of a student's files counts: `identity.py`
 - what an answer earns: `marks.py`; a new verdict also goes in `submission.py` and `pages.py`
+- a new reason to leave a file to a human: call `Submission.leave_to_human` in the stage that finds it;
+  for one exercise, return a `Mark` with `points=None` and a `why` in `marks.py`
+- a new column in marks.csv: `marks_file` in `marks_file.py`
 - the wording of a page: `templates/`
 """

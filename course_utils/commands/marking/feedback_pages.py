@@ -47,11 +47,11 @@ def feedback_files(submissions: Iterable[Submission], key: Key, worth: float) ->
     zip_content = io.BytesIO()
     with zipfile.ZipFile(zip_content, "w", zipfile.ZIP_DEFLATED) as upload:
         for submission in submissions:
-            student = _whose_givens(submission)
-            problems = key.problems_of(student) if student else {}
+            givens_id = _whose_givens(submission)
+            problems = key.problems_of(givens_id) if givens_id else {}
             cases = {number: worked(case) for number, case in problems.items()}
             content = page(
-                "feedback.html", submission=submission, key=key, numbers=student, cases=cases, worth=worth
+                "feedback.html", submission=submission, key=key, numbers=givens_id, cases=cases, worth=worth
             )
             yield unused_name(f"feedback/{_file_stem(submission)}"), content
             if submission.sender and submission.sender.address:

@@ -94,7 +94,10 @@ class Gradebook:
         return self._rows_by_id_without_zeros.get(without_zeros, set())
 
     def sent_by(self, sender: Sender | None) -> set[int] | None:
-        """The rows that fit a file's sender. None if there is no sender whom this gradebook could know."""
+        """The rows that fit a file's sender. None if there is no sender whom this gradebook could know.
+
+        With None, the typed id may still find the student. An empty set leaves the file to a human.
+        """
         if sender is None:
             return None
         if sender.platform is Platform.CANVAS:

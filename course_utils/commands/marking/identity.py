@@ -76,6 +76,7 @@ def _files_to_mark(files: Sequence[Submission]) -> list[Submission]:
     """Of one sender's files, the notebooks that no later one replaces."""
     chosen = [submission for submission in files if not submission.is_other_kind]
     if not chosen:  # one file must stay, so that a human hears of this sender
+        # A Blackboard receipt has a shorter name than the files beside it, so the longest is the student's own.
         chosen = [max(files, key=lambda submission: len(submission.file))]
 
     # A name such as hw_3_00123_v2.ipynb only looks like a platform's, so one student never replaces another.
@@ -219,7 +220,7 @@ def _compare_typed_id(book: Gradebook, submission: Submission, row: int, id_colu
     if row in rows_with_typed_id:
         is_same_but_for_zeros = own_id.lstrip("0") == typed_id.lstrip("0")
         if is_same_but_for_zeros:
-            submission.student = max(typed_id, own_id, key=len)
+            submission.student = max(typed_id, own_id, key=len)  # the one that kept its leading zeros
         else:
             submission.student = own_id or typed_id
         return

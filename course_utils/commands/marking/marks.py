@@ -99,7 +99,7 @@ def _mark_that_counts(case: Exercise, answers: Sequence[Answer], part_marks: flo
         _rank(case, answer, result.verdict, is_any_right)
         for answer, result in zip(last_first, marks, strict=True)
     ]
-    return marks[ranks.index(max(ranks))]
+    return marks[ranks.index(max(ranks))]  # of equal ranks, `index` finds the one lowest on the page
 
 
 def _rank(case: Exercise, answer: Answer, verdict: Verdict, is_any_right: bool) -> _Rank:
@@ -129,7 +129,7 @@ def _mark_answer(case: Exercise, answer: Answer, part_marks: float) -> Mark:
         feedback = case.judge(answer.text)
     if feedback.verdict == "right":
         return Mark(case.points, Verdict.RIGHT, feedback)
-    if answer.is_stale:
+    if answer.is_stale:  # a stale answer may earn the mark, above, but never lose it
         return Mark(None, Verdict.NOT_RUN, why="was changed after it last ran")
     if feedback.verdict == "unreadable":
         return Mark(None, Verdict.UNREADABLE, why=f"has an answer that cannot be read: {answer.text}")
@@ -162,6 +162,7 @@ def _mark_working(case: Calculation, answer: Answer, on_value: Feedback, part_ma
 
 
 def _mark_not_right(feedback: Feedback, part_points: float, is_follow_through: bool) -> Mark:
+    """`feedback.verdict` is the exercise's own word. Any that is not handled here must be a `Verdict`'s value."""
     if feedback.verdict == "unanswered":
         return Mark(0, Verdict.UNANSWERED, feedback, why="has working that reaches no answer")
     if feedback.slip:

@@ -22,6 +22,11 @@ _FORMULA_START = re.compile(r"""(^|;)(?=[\s"]*[-=+@])""")
 
 
 def marks_file(submissions: Iterable[Submission], exercise_numbers: Collection[int]) -> bytes:
+    """The content of marks.csv, with a line for each submission.
+
+    A new column goes in both the header and `cells`. `read_marks` finds columns by title, so their order is free,
+    but it takes any title that starts with "mark_" for an exercise's mark.
+    """
     mark_titles = []
     for number in exercise_numbers:
         mark_titles += [f"mark_{number}", f"verdict_{number}"]
@@ -30,7 +35,7 @@ def marks_file(submissions: Iterable[Submission], exercise_numbers: Collection[i
         mark_cells = []
         for mark in submission.marks.values():
             mark_cells += [points_text(mark.points), mark.verdict.value]
-        if not mark_cells:
+        if not mark_cells:  # the file was not marked at all
             mark_cells = [""] * len(mark_titles)
         total = points_text(submission.total)
         cells = [submission.student, submission.file, *mark_cells, total, submission.note]
@@ -91,7 +96,7 @@ def read_marks(path: Path, key: Key, book: Gradebook, worth: float) -> list[Subm
 def _submission_in(cells: Mapping[str, str], key: Key, book: Gradebook) -> Submission:
     """Whose line it is. It gets a row only if its id and its file's name agree on one student."""
     student = cells["student"]
-    file = cells["file"].removeprefix("'")
+    file = cells["file"].removeprefix("'")  # which _never_a_formula may have added
     submission = Submission(file or student, sender_of(file), student=student, needs_human=not cells["total"])
 
     is_version_number = bool(file) and not key.one_file  # then `student` is no id

@@ -19,7 +19,9 @@ class Platform(StrEnum):
     MOODLE = "Moodle"
 
 
-# The groups are the fields of Sender. The first pattern that fits is used.
+# The groups are the fields of Sender, and `account` is required. The first pattern that fits is used.
+# A new platform's `time` must fit one of _TIME_FORMATS, or a later attempt will not replace an earlier one.
+# `Gradebook.sent_by` looks a sender up by `name`, unless it has a branch for the platform.
 _FILE_NAMES = {
     # Week 5_jdoe_attempt_2026-03-02-14-05-00_homework.ipynb
     Platform.BLACKBOARD: r"(?P<account>[^/]*?_(?P<id>[^_/]+))_attempt_(?P<time>\d{4}(?:-\d\d){5})[^/]*",

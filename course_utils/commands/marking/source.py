@@ -116,7 +116,7 @@ class CodeReader:
     def _answer(self, arguments: Sequence[ast.expr], saved: Answer | None) -> Answer:
         """The answer of one call. In order of trust: a value in the call itself, an up-to-date saved answer,
         a variable that holds a plain value, and any other saved answer."""
-        text = _answer_text(arguments, {})
+        text = _answer_text(arguments, literals={})  # with no variables, so only a value in the call itself
         is_saved_current = saved is not None and saved.kind is AnswerKind.GIVEN and not saved.is_stale
         if text is None and not is_saved_current:
             text = _answer_text(arguments, self._literals)

@@ -42,6 +42,7 @@ class Job:
         self.key_file = key_file
         self.key = read_key(key_file)
         self.worth = sum(exercise.points for exercise in self.key.problems.values())
+        # Skipped if they lie among the students' files. `key_file` only stands in for a missing gradebook.
         self.instructors_paths = [*self.key.files, folder, gradebook_file or key_file]
         self.book = None
         self.column = None

@@ -55,8 +55,9 @@ class Submission:
     is_other_kind: bool = False  # such as a PDF; a damaged notebook is not another kind
     # Filled in by identity.py.
     student: str = ""  # who gets the mark
-    judged_as: str = ""  # the id or number whose givens are used; a mistyped id differs from `student`
-    row: int | None = None  # in the gradebook
+    # The id or number whose givens are used; a mistyped id differs from `student`. If empty, nothing is marked.
+    judged_as: str = ""
+    row: int | None = None  # in the gradebook; never 0, the header, so `if submission.row` is safe
     # Filled in by marks.py.
     marks: dict[int, Mark] = field(default_factory=dict)  # by the exercise's number
     # Any stage may add to these.
@@ -64,6 +65,7 @@ class Submission:
     needs_human: bool = False
 
     def leave_to_human(self, reason: str) -> None:
+        """Withhold the total. `reason` is a whole sentence for the instructor. The exercises may still be marked."""
         self.notes.append(reason)
         self.needs_human = True
 
