@@ -12,6 +12,7 @@ A reader calls `Worksheet` (worksheet.py). What was typed then passes through fo
    inequality, and comparison.py sets results beside printed ones.
 
 To accept a new way of typing something, start in reading.py. To refuse a new kind of mistake, add a check to
-checks.py. To add a mathematical function, see `FUNCTIONS` in formulas/tree.py, and then arithmetic.py.
-Code outside this folder reads a worksheet through view.py.
+checks.py; if it is a limit on any value, a given too, put it in impossible.py. To add a mathematical
+function, see `FUNCTIONS` in formulas/tree.py, and then arithmetic.py. Code outside this folder reads a
+worksheet through view.py.
 """

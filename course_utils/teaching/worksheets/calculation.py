@@ -15,7 +15,7 @@ from ...formulas.tree import Formula, Power
 from ...quantities.units import Numbers
 from .arithmetic import number_of
 from .dimensions import KELVIN, PURE, everyday_unit, unit_of
-from .impossible import never_negative
+from .impossible import is_dimensionless_group
 from .temperatures import ActsLike, acts_like, kind_of_result
 from .values import Kind, Value, Values, numbers_of, scale_of, value_of
 
@@ -52,8 +52,7 @@ class Calculation:
         """The unit asked for, or else the everyday SI one."""
         if self.asked_unit:
             return self.asked_unit
-        is_named_as_a_group = never_negative(self.name, PURE)  # Re must be a pure number
-        return PURE if is_named_as_a_group else everyday_unit(self.dimension)
+        return PURE if is_dimensionless_group(self.name) else everyday_unit(self.dimension)
 
     @cached_property
     def unit_if_a_temperature(self) -> Any:

@@ -2,6 +2,7 @@
 
 A check returns nothing, or raises an `InputError` that says what to do. To add one, write its function, and
 put it in `CHECKS` with a step that it is the first to refuse. A test tries each of those examples.
+A given passes through none of these. A limit on any value, given or worked, belongs in impossible.py.
 """
 
 from collections.abc import Callable
@@ -15,7 +16,7 @@ from ...formulas.tree import Formula, Number, Power, walk
 from ...physics.coolants.properties import FLUIDS
 from ...quantities.inputs import matching_shapes, naming, require
 from ...quantities.units import registry
-from . import temperature_checks as temperatures
+from . import temperature_checks
 from .arithmetic import fluids_in, number_of
 from .calculation import Calculation, Residual
 from .dimensions import KELVIN, counts_turns, require_dimension, unit_of
@@ -91,18 +92,18 @@ def result_is_finite(step: Calculation) -> None:
 # rpm, and `pair` and `trio` are arrays. After a semicolon stands the unit that is asked for.
 CHECKS: tuple[FormulaCheck | ResultCheck, ...] = (
     FormulaCheck(arrays_match, "y = pair * trio"),
-    FormulaCheck(temperatures.no_conversion_by_hand, "T_K = T_s + 273"),
+    FormulaCheck(temperature_checks.no_conversion_by_hand, "T_K = T_s + 273"),
     FormulaCheck(dimensions_agree_inside, "y = L + T_s"),
     FormulaCheck(turns_are_not_counted_twice, "omega = 2 * pi * N / 60"),
     FormulaCheck(fluids_are_in_range, "k = air(T_s - T_inf).k"),
     FormulaCheck(radiating_temperatures_are_possible, "y = (T_inf - T_s)^4"),
     FormulaCheck(dimension_is_the_one_asked_for, "A = L^2; W", applies_to_equations=False),
     FormulaCheck(result_is_finite, "y = ln((T_inf - T_s) / theta)", applies_to_equations=False),
-    FormulaCheck(temperatures.inputs_are_of_a_clear_kind, "q = G * x"),
-    FormulaCheck(temperatures.no_temperature_in_place_of_a_difference, "q = G * T_s"),
-    FormulaCheck(temperatures.no_sum_of_temperatures, "T_2 = T_s + T_inf"),
-    ResultCheck(temperatures.temperature_is_not_named_as_a_difference, "Delta_T = (T_s + T_inf) / 2"),
-    ResultCheck(temperatures.result_is_of_a_clear_kind, "y = theta / 2; °C"),
+    FormulaCheck(temperature_checks.inputs_are_of_a_clear_kind, "q = G * x"),
+    FormulaCheck(temperature_checks.no_temperature_in_place_of_a_difference, "q = G * T_s"),
+    FormulaCheck(temperature_checks.no_sum_of_temperatures, "T_2 = T_s + T_inf"),
+    ResultCheck(temperature_checks.temperature_is_not_named_as_a_difference, "Delta_T = (T_s + T_inf) / 2"),
+    ResultCheck(temperature_checks.result_is_of_a_clear_kind, "y = theta / 2; °C"),
     ResultCheck(refuse_impossible_result, "gap = L - 2 * L"),
 )
 

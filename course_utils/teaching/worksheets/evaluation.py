@@ -153,14 +153,14 @@ class Evaluation:
         # An unknown that has its own formula can serve as a step, so long as some other one is searched for.
         without_formula = {name: entry for name, entry in unknowns.items() if entry.rearranged is None}
         sought = without_formula or unknowns
-        as_posed = [name for entry in sought.values() for name in entry.solved_for if name in sought]
+        in_typed_order = [name for entry in sought.values() for name in entry.solved_for if name in sought]
         steps = _in_working_order({name: entry for name, entry in members.items() if name not in sought})
 
         def work_steps(solution: Values) -> Values:
             trial = Evaluation(self.entries, {**inputs, **solution})
             return {name: trial.value(name) for name in steps}
 
-        with_units = {name: replace(sought[name], unit=unit or sought[name].unit) for name in as_posed}
+        with_units = {name: replace(sought[name], unit=unit or sought[name].unit) for name in in_typed_order}
         return Search(with_units, steps, inputs, work_steps)
 
 

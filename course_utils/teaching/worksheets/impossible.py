@@ -41,13 +41,18 @@ class NoAnswer(InputError):
     """The working is in order, but these givens lead to no value that is physical."""
 
 
-def never_negative(name: str, unit: Any) -> str:
+def name_if_never_negative(name: str, unit: Any) -> str:
     """What the value is, in words, if it is something that cannot be negative."""
     if _CHANGE_OR_COORDINATE.match(name):
         return ""
     if unit.dimensionless:
         return _DIMENSIONLESS_GROUPS.get(name.partition("_")[0], "")
     return _NEVER_NEGATIVE.get(unit.dimensionality, "")
+
+
+def is_dimensionless_group(name: str) -> bool:
+    """Whether the name is one such as Re_L, which must be a pure number."""
+    return name.partition("_")[0] in _DIMENSIONLESS_GROUPS
 
 
 class _Fault(NamedTuple):
@@ -58,7 +63,7 @@ class _Fault(NamedTuple):
 
 def _fault_of(value: Value) -> _Fault | None:
     is_temperature = value.kind is Kind.TEMPERATURE
-    quantity = "temperature" if is_temperature else never_negative(value.name, value.unit)
+    quantity = "temperature" if is_temperature else name_if_never_negative(value.name, value.unit)
     if not quantity or np.all(value.number >= 0):
         return None
     lowest = with_unit(np.min(value.number), base_unit(value.unit)).to(value.unit)

@@ -113,6 +113,7 @@ def entry_of(name: str, typed: Any, sheet_names: Container[str] = (), unit: Any 
     """A value, or a formula whose result is wanted in `unit`.
 
     Text such as "2*W" could be either. It is a formula if W is among `sheet_names`, and else two watts.
+    Text that is neither gets the error of whichever it looks more like.
     """
     if not isinstance(typed, str | sp.Expr):
         return Given(given_value(name, typed))

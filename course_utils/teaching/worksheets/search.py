@@ -50,6 +50,7 @@ def roots_by_scanning(residuals: Residuals, landmarks: Sequence[float], focus: f
     results = residuals(trials[None], 0)[0]
     for _ in range(_REFINEMENTS):
         suspects = _suspects_in(results)
+        # The candidates of the last pass are the ones that count.
         at_crossings = trials[np.r_[suspects.crossings, suspects.crossings + 1]]
         exact_zeros = np.flatnonzero(results == 0)
         elsewhere = trials[np.r_[suspects.dips + 1, exact_zeros, suspects.edges, suspects.edges + 1]]

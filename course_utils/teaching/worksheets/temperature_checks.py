@@ -93,7 +93,7 @@ def _may_be_a_temperature_after_all(value: Value, step: Calculation) -> bool:
     if_a_temperature = response_to_shift(step.formula, step.inputs, temperatures)
     kind_by_name = _kind_by_name(step)
 
-    if step.acts_like is ActsLike.NEITHER:  # then does the other reading make sense of the formula?
+    if step.acts_like is ActsLike.NEITHER:  # then does the other interpretation make sense of the formula?
         if if_a_temperature is ActsLike.TEMPERATURE:
             return kind_by_name is not Kind.NOT_IN_DEGREES
         return if_a_temperature is ActsLike.DIFFERENCE

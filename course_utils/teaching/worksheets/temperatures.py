@@ -36,7 +36,7 @@ _TEMPERATURE_WORDS = {"t", "temp", "temperature", "limit", "ambient"}
 _WORD_BREAK = re.compile("^T(?!heta|emp)|(?<=[a-z])(?=[A-Z])")  # Trise, deltaT
 _STARTS_WITH_DELTA = re.compile("(?i)delta|d_?t(?!h)")
 _SHIFTS = np.array([10, 100])  # K; two, so that a curve is not taken for a straight line
-_MOST_READINGS = 64
+_MOST_INTERPRETATIONS = 64
 
 
 class ActsLike(Enum):
@@ -85,17 +85,17 @@ def response_to_shift(formula: Formula, values: Values, temperatures: Collection
     return ActsLike.NEITHER
 
 
-def readings(values: Values) -> Iterator[set[str]]:
+def interpretations(values: Values) -> Iterator[set[str]]:
     """Each set of names that may be the temperatures: an unclear value in kelvin is tried both ways."""
     candidates = possible_temperatures(values)
     unclear = [name for name in sorted(candidates) if values[name].is_unclear_kelvin]
     choices = product((False, True), repeat=len(unclear))
-    for are_differences in islice(choices, _MOST_READINGS):
+    for are_differences in islice(choices, _MOST_INTERPRETATIONS):
         yield candidates - {name for name, chosen in zip(unclear, are_differences, strict=True) if chosen}
 
 
 def combined(responses: Iterable[ActsLike]) -> ActsLike:
-    """One verdict from the responses under several readings. A reading that makes no sense is dropped."""
+    """One verdict from the responses under several interpretations. One that makes no sense is dropped."""
     sensible = set(responses) & {ActsLike.TEMPERATURE, ActsLike.DIFFERENCE}
     if len(sensible) == 2:
         return ActsLike.EITHER
@@ -103,8 +103,8 @@ def combined(responses: Iterable[ActsLike]) -> ActsLike:
 
 
 def acts_like(formula: Formula, values: Values) -> ActsLike:
-    """TEMPERATURE, DIFFERENCE, EITHER or NEITHER, over every reading of the inputs."""
-    responses = {response_to_shift(formula, values, temperatures) for temperatures in readings(values)}
+    """TEMPERATURE, DIFFERENCE, EITHER or NEITHER, over every interpretation of the inputs."""
+    responses = {response_to_shift(formula, values, temperatures) for temperatures in interpretations(values)}
     if unit_of(formula, values) != KELVIN:
         responses.discard(ActsLike.TEMPERATURE)
     return combined(responses)

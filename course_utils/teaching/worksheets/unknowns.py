@@ -26,10 +26,10 @@ from .search import FIRST_TRIALS, roots_by_newton, roots_by_scanning
 from .temperatures import (
     ActsLike,
     combined,
+    interpretations,
     kind_of_result,
     kind_suggested_by,
     raised_to_the_fourth,
-    readings,
     response_to_shift,
 )
 from .values import Kind, Value, Values, numbers_of, value_of, value_text
@@ -189,7 +189,7 @@ class Search:
 
         if in_kelvin:
             unsettled = {name: replace(value, kind=Kind.UNCLEAR) for name, value in in_kelvin.items()}
-            balanced = self._readings_that_balance(others | solution | unsettled)
+            balanced = self._interpretations_that_balance(others | solution | unsettled)
             for name in in_kelvin:
                 solution[name] = self._with_its_kind(solution[name], balanced, others)
                 check_result(solution[name])
@@ -197,14 +197,14 @@ class Search:
         notes = self._check_equations(others | solution)
         return {name: replace(value, notes=notes) for name, value in solution.items()}
 
-    def _readings_that_balance(self, values: Values) -> list[set[str]]:
+    def _interpretations_that_balance(self, values: Values) -> list[set[str]]:
         """Each choice of temperatures under which the equations hold on any scale."""
 
         def balances(temperatures: set[str]) -> bool:
             responses = (response_to_shift(equation, values, temperatures) for equation in self.equations)
             return all(response is ActsLike.DIFFERENCE for response in responses)
 
-        return list(filter(balances, readings(values)))
+        return list(filter(balances, interpretations(values)))
 
     def _with_its_kind(self, value: Value, balanced: list[set[str]], others: Values) -> Value:
         name = value.name

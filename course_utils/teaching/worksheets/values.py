@@ -61,8 +61,8 @@ def scale_of(values: Values) -> Any:
 def value_of(name: str, number: Numbers, unit: Any, kind: Kind) -> Value:
     """A value whose unit is that of a difference, if it is one or is too small to be anything else."""
     is_unclear_kelvin = kind is Kind.UNCLEAR and not has_offset(unit)
-    is_too_cold = is_unclear_kelvin and np.all(number <= LIKELY_CELSIUS)
-    if kind is Kind.DIFFERENCE or is_too_cold:
+    is_too_small_to_be_absolute = is_unclear_kelvin and np.all(number <= LIKELY_CELSIUS)
+    if kind is Kind.DIFFERENCE or is_too_small_to_be_absolute:
         unit = as_difference(unit)
     return Value(name, number, unit, kind)
 

@@ -141,7 +141,10 @@ class Worksheet:
     def _adopt(
         self, new: Evaluation, changed: Collection[str], *paragraphs: str, meant_to_move: Collection[str] = ()
     ) -> None:
-        """Take the new evaluation, display the paragraphs, and say once which results on the page have moved."""
+        """Take the new evaluation, display the paragraphs, and say once which results on the page have moved.
+
+        After solving "T_peak = T_s", T_peak is `meant_to_move`, so that is not reported.
+        """
         redefines_a_name = any(name in self.evaluation.entries for name in changed)
         moves = {}
         if redefines_a_name:
@@ -166,7 +169,7 @@ def _read_row(row: Any) -> tuple[str, Entry]:
     require(is_row, f'rows: {row!r:.60} is not a row. Put each in brackets: ("L", "200 mm", "length").')
     name = name_of(row[0])
     entry = entry_of(name, row[1])
-    if entry.names_used:  # a given uses no other name, so this is a value that cannot be read
+    if entry.names_used:  # a formula is no given, so let `given_value` say what is wrong with it as a value
         entry = Given(given_value(name, row[1]))
     meaning = str(row[2]) if len(row) == 3 else ""
     return name, replace(entry, meaning=meaning)
