@@ -99,6 +99,13 @@ Formula: TypeAlias = Name | Number | Minus | Sum | Product | Fraction | Power | 
 ONE = Number(sp.Integer(1))
 
 
+def is_zero(formula: Formula) -> bool:
+    """Whether it is a bare 0, with or without a sign."""
+    if isinstance(formula, Minus):
+        return is_zero(formula.operand)
+    return isinstance(formula, Number) and bool(formula.value.is_zero)
+
+
 def factors_of(formula: Formula) -> tuple[Formula, ...]:
     return formula.factors if isinstance(formula, Product) else (formula,)
 

@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from ...formulas.tree import Formula, Power
-from ...quantities.units import Numbers
+from ...formulas.tree import Formula, Power, is_zero
+from ...quantities.units import Numbers, base_unit
 from .arithmetic import number_of
 from .dimensions import KELVIN, PURE, everyday_unit, unit_of
 from .impossible import is_dimensionless_group
@@ -40,7 +40,9 @@ class Calculation:
 
     @cached_property
     def dimension(self) -> Any:
-        """The SI base unit that the formula gives."""
+        """The SI base unit that the formula gives. A bare 0 has whichever is asked for."""
+        if self.asked_unit and is_zero(self.formula):
+            return base_unit(self.asked_unit)
         return unit_of(self.formula, self.inputs)
 
     @cached_property

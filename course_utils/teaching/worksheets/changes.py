@@ -2,16 +2,22 @@
 
 import re
 from collections.abc import Container, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from ...formulas.tree import is_zero
+from ...quantities.errors import InputError
 from ...quantities.inputs import naming, require
-from ...quantities.units import base_unit
+from ...quantities.units import Q, base_unit
 from .dimensions import PURE, DimensionError, familiar
 from .entries import Entry, Given, Step
 from .evaluation import Evaluation
 from .posing import posed
 from .reading import entry_of, formula_of, given_value, name_of, unit_of_step
+from .temperature_checks import WHICH_ZERO
 from .values import Kind
 
 _EQUALS_SIGN = re.compile("[^<>]=")
@@ -41,12 +47,32 @@ def _new_entry(sheet: Evaluation, name: str, change: Any, all_names: Container[s
         return posed(sheet, change, name, old_unit, near=None)[name]
 
     entry = entry_of(name, change, all_names, old_unit)
+    if old and _is_bare_zero(entry) and (zero := _zero_in_present_unit(sheet, name)):
+        return zero
     if old_unit is not None:
         _require_same_dimension(name, entry, old_unit)
     was_a_difference = isinstance(old, Given) and old.value.kind is Kind.DIFFERENCE
     if was_a_difference and isinstance(entry, Given):
         return Given(given_value(name, change, beside=old_unit))
     return entry
+
+
+def _is_bare_zero(entry: Given | Step) -> bool:
+    if isinstance(entry, Step):
+        return is_zero(entry.formula)
+    return entry.unit == PURE and np.ndim(entry.value.number) == 0 and entry.value.number == 0
+
+
+def _zero_in_present_unit(sheet: Evaluation, name: str) -> Given | None:
+    present = None
+    with suppress(InputError):
+        present = sheet.value(name)
+    unit = present.unit if present else sheet.entries[name].unit
+    if unit is None:
+        return None
+    zero = given_value(name, Q(0, unit))
+    require(not zero.may_be_temperature, f"{name}: {WHICH_ZERO}")
+    return Given(zero)
 
 
 def _require_same_dimension(name: str, entry: Given | Step, old_unit: Any) -> None:

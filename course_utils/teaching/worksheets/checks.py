@@ -98,6 +98,7 @@ CHECKS: tuple[FormulaCheck | ResultCheck, ...] = (
     FormulaCheck(fluids_are_in_range, "k = air(T_s - T_inf).k"),
     FormulaCheck(radiating_temperatures_are_possible, "y = (T_inf - T_s)^4"),
     FormulaCheck(dimension_is_the_one_asked_for, "A = L^2; W", applies_to_equations=False),
+    FormulaCheck(temperature_checks.zero_is_not_a_temperature, "T_2 = 0; °C", applies_to_equations=False),
     FormulaCheck(result_is_finite, "y = ln((T_inf - T_s) / theta)", applies_to_equations=False),
     FormulaCheck(temperature_checks.inputs_are_of_a_clear_kind, "q = G * x"),
     FormulaCheck(temperature_checks.no_temperature_in_place_of_a_difference, "q = G * T_s"),

@@ -24,6 +24,7 @@ from ...formulas.tree import (
     Product,
     Sum,
     above_and_below,
+    is_zero,
     parts_of,
 )
 from ...physics.coolants.properties import UNITS
@@ -147,7 +148,7 @@ def _common_unit(formula: Formula, terms: Sequence[Formula], units: list[Any]) -
     """A bare zero fits any dimension. But max(T, 0) is refused, for that zero could be 0 °C or 0 K."""
     is_compared_with_degrees = isinstance(formula, Call) and KELVIN in units
     if not is_compared_with_degrees:
-        units = [unit for term, unit in zip(terms, units, strict=True) if not _is_zero(term)]
+        units = [unit for term, unit in zip(terms, units, strict=True) if not is_zero(term)]
     distinct = list(dict.fromkeys(units))
     if len(distinct) > 1:
         raise DimensionError(
@@ -163,10 +164,6 @@ def _unit_of_property(call: Call, argument_units: list[Any]) -> Any:
             f"{as_typed(call)} needs the name of a temperature, and may have a pressure's after it."
         )
     return base_unit(read_unit(UNITS[call.function.partition(".")[2]]))
-
-
-def _is_zero(formula: Formula) -> bool:
-    return isinstance(formula, Number) and bool(formula.value.is_zero)
 
 
 @lru_cache(maxsize=4096)

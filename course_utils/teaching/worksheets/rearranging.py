@@ -24,6 +24,7 @@ from ...formulas.tree import (
     Product,
     Sum,
     above_and_below,
+    is_zero,
     names_in,
     over,
     times,
@@ -49,6 +50,8 @@ def rearranged(left: Formula, right: Formula, unknown: str) -> Formula | None:
 
 
 def _undo_outermost(side: Formula, other: Formula, unknown: str) -> tuple[Formula, Formula] | None:
+    if is_zero(other) and (vanishing := _part_that_must_vanish(side, unknown)):
+        return vanishing, other  # the 0 stays bare, so that it still fits any dimension
     match side:
         case Minus(operand):
             return operand, _negated(other)
@@ -69,15 +72,36 @@ def _undo_outermost(side: Formula, other: Formula, unknown: str) -> tuple[Formul
     return None
 
 
+def _part_that_must_vanish(side: Formula, unknown: str) -> Formula | None:
+    """The part with the unknown, if `side` is zero wherever that part is."""
+    match side:
+        case Minus(part) | Call("sqrt", (part,)):
+            return part
+        case Power(base, exponent) if to_sympy(exponent).is_positive and unknown in names_in(base):
+            return base
+        case Product() | Fraction():
+            above, _ = above_and_below(side)
+            return next((factor for factor in above if unknown in names_in(factor)), None)
+    return None
+
+
 def _undo_sum(side: Sum, other: Formula, unknown: str) -> tuple[Formula, Formula]:
     """The terms are ordered so that the new sum does not open with a minus sign."""
     (kept,) = (term for term in side.terms if unknown in names_in(term))
     rest = [term for term in side.terms if term is not kept]
     if isinstance(kept, Minus):
-        return kept.operand, Sum((*rest, _negated(other)))
+        return kept.operand, _sum_without_zeros(*rest, _negated(other))
     if all(isinstance(term, Minus) for term in rest):
-        return kept, Sum((*map(_negated, rest), other))
-    return kept, Sum((other, *map(_negated, rest)))
+        return kept, _sum_without_zeros(*map(_negated, rest), other)
+    moved = [_negated(term) for term in rest]
+    if is_zero(other):
+        moved.sort(key=lambda term: isinstance(term, Minus))
+    return kept, _sum_without_zeros(other, *moved)
+
+
+def _sum_without_zeros(*terms: Formula) -> Formula:
+    kept = tuple(term for term in terms if not is_zero(term)) or (Number(sp.Integer(0)),)
+    return Sum(kept) if len(kept) > 1 else kept[0]
 
 
 def _negated(formula: Formula) -> Formula:

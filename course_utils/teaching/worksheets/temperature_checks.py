@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...formulas.notation import as_typed
-from ...formulas.tree import Formula, Name, Number, Sum, above_and_below, names_in, products_in, walk
+from ...formulas.tree import Formula, Name, Number, Sum, above_and_below, is_zero, names_in, products_in, walk
 from ...quantities.errors import InputError
 from ...quantities.inputs import require
 from ...quantities.units import ZERO_CELSIUS, as_difference, base_unit
@@ -23,6 +23,12 @@ from .temperatures import (
 from .values import Kind, Value, Values, has_offset, quantity_of
 
 _ZEROS_OF_THE_SCALES = (ZERO_CELSIUS, 459.67)  # 0 °C in K, and 0 °F in °R
+WHICH_ZERO = "a bare 0 is unclear for a temperature. Do you mean 0 °C or 0 K? Write it with its unit."
+
+
+def zero_is_not_a_temperature(step: Calculation) -> None:
+    if is_zero(step.formula):
+        require(step.kind in (Kind.NOT_IN_DEGREES, Kind.DIFFERENCE), WHICH_ZERO)
 
 
 def no_conversion_by_hand(step: Calculation) -> None:
