@@ -16,18 +16,17 @@ from sympy.printing.latex import LatexPrinter, translate
 
 from ..quantities.formatting import number_text
 from .textbook_order import arranged
-from .tree import Call, Formula, Fraction, Minus, Name, Number, Other, Power, Product, Sum
+from .tree import PRIME_WORDS, Call, Formula, Fraction, Minus, Name, Number, Other, Power, Product, Sum
 
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 RELATIONS = {"==": "=", "!=": r"\ne", "<": "<", ">": ">", "<=": r"\le", ">=": r"\ge"}
 _MARKS = {"Delta": r"\Delta {}", "dot": r"\dot{{{}}}", "bar": r"\overline{{{}}}"}
+_PRIMES = {word: primes for primes, word in PRIME_WORDS.items()}
 _WHOLE_NAMES = {
     "x_star": r"x^{\ast}",
     "x_plus": "x^{+}",
     "L_over_D": "(L/D)",
     "fRe": r"(f\,\mathrm{Re})",
-    "q_flux": "q''",
-    "q_prime": "q'",
     "dT": "dT",
     "Gr_over_Re2": r"\mathrm{Gr}/\mathrm{Re}^2",
     "Gr/Re^2": r"\mathrm{Gr}/\mathrm{Re}^2",
@@ -61,11 +60,17 @@ def name_latex(name: str) -> str:
     if " " in name:  # a value that stands for itself, as in T_s = 70 °C
         return text_latex(name)
     parts = [part for part in name.split("_") if part] or [r"\_"]
+    primes = ""
+    if parts[:2] == ["q", "flux"]:
+        parts[1] = PRIME_WORDS["''"]
+    if len(parts) > 1 and parts[1] in _PRIMES:
+        primes = _PRIMES[parts.pop(1)]
     has_base = any(part not in _MARKS for part in parts)  # Delta alone is a letter, and not a mark
     marks = [part for part in parts if part in _MARKS] if has_base else []
     base, *subscripts = [_word(part) for part in parts if part not in marks]
     for mark in marks:
         base = _MARKS[mark].format(base)
+    base += primes
     return f"{base}_{{{','.join(subscripts)}}}" if subscripts else base
 
 

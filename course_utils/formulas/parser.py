@@ -23,6 +23,7 @@ from ..quantities.typed_numbers import normalise
 from .fluid_names import FLUID_NAMES
 from .tree import (
     FUNCTIONS,
+    PRIME_WORDS,
     PROPERTIES,
     Call,
     Formula,
@@ -55,15 +56,18 @@ _RESPELLINGS = [
     (r"[\]}]", ")"),
 ]
 _VARIANTS = str.maketrans("µϵϑϕϱ₀₁₂₃₄₅₆₇₈₉", "μεθφρ0123456789")
+_PRIMES = str.maketrans({"′": "'", "’": "'", '"': "''", "″": "''", "”": "''", "‴": "'''"})
+_PRIMED_NAME = re.compile(r"\b([^\W\d_][^\W_]*)(_\w+)?('{1,3})(\w*)")
 # A Latin letter that is often typed for a Greek one.
 _LOOKS_LIKE = {"v": "nu", "u": "mu", "p": "rho", "a": "alpha", "e": "epsilon", "w": "omega", "n": "eta"}
 _SYMPY_SPELLINGS = {"ceiling": "ceil", "Abs": "abs", "Min": "min", "Max": "max"}
+_INTEGRALS = {"integrate", "integral", "int", "quad", "trapz", "trapezoid"}
+_DERIVATIVES = {"diff", "derivative", "deriv", "grad", "gradient"}
 
 
 @lru_cache(maxsize=1024)
 def plain_names(text: str) -> str:
     """Greek letters and marks spelt out, so that ΔT, ρ and ṁ are Delta_T, rho and m_dot."""
-    text = re.sub("\\bq['′]", "q_prime", re.sub("\\bq(''|′′|[\"″])", "q_flux", text))
     text = re.sub(r"[Δ∆]_?(?=\w)", "Delta_", text)
     text = re.sub("_?∞", "_inf", text).replace("√", "sqrt")
     text = re.sub("(\\w)\u0307", r"\1_dot", unicodedata.normalize("NFD", text.translate(_VARIANTS)))
@@ -71,7 +75,15 @@ def plain_names(text: str) -> str:
     def spelt(letter: re.Match[str]) -> str:
         return unicodedata.name(letter[0]).split()[-1].lower().replace("lamda", "lambda")
 
-    return re.sub("[α-ω]", spelt, unicodedata.normalize("NFC", text))
+    text = re.sub("[α-ω]", spelt, unicodedata.normalize("NFC", text))
+    return _PRIMED_NAME.sub(_with_primes_spelt, text.translate(_PRIMES))
+
+
+def _with_primes_spelt(name: re.Match[str]) -> str:
+    """R''_tc and R_tc'' are both R_dprime_tc. A heat flux, q'', is q_flux."""
+    base, before, primes, after = name.groups()
+    word = "flux" if (base, primes) == ("q", "''") else PRIME_WORDS[primes]
+    return "_".join(part.strip("_") for part in (base, word, before, after) if part)
 
 
 def loosely(name: str) -> str:
@@ -135,6 +147,8 @@ def _tree(node: ast.expr, source: str) -> Formula:
             return _tree(operand, source)
         case ast.BinOp(left, operator, right):
             return _bounded(_joined(_tree(left, source), operator, _tree(right, source)))
+        case ast.Call(ast.Name(name)) if name.lower() in _INTEGRALS | _DERIVATIVES:
+            raise InputError(_no_calculus(name))
         case ast.Call(ast.Name(name), arguments, []):
             return _call(name, tuple(_tree(argument, source) for argument in arguments))
         case ast.Attribute(ast.Call(ast.Name(fluid), arguments, []), name) if fluid in FLUID_NAMES:
@@ -142,7 +156,20 @@ def _tree(node: ast.expr, source: str) -> Formula:
             if name not in PROPERTIES:
                 raise InputError(f"asks for {name}, but {fluid} has only {', '.join(PROPERTIES)}.")
             return _call(f"{fluid}.{name}", tuple(_tree(argument, source) for argument in arguments))
+        case ast.Attribute(ast.Call(ast.Name(fluid)), name) if fluid not in {*FLUID_NAMES, *FUNCTIONS}:
+            raise InputError(
+                f"uses {fluid}(…), but only {' and '.join(FLUID_NAMES)} have built-in properties. "
+                f"For another fluid, look {name} up in a table, and make it a given."
+            )
     raise SyntaxError
+
+
+def _no_calculus(name: str) -> str:
+    what, in_sympy = ("integrals", "integrate") if name.lower() in _INTEGRALS else ("derivatives", "diff")
+    advice = f"Work it out by hand or with sympy.{in_sympy}, and use the result as the formula."
+    if name == "int":
+        advice += " For a whole number, use floor(…) or round(…)."
+    return f"uses {name}(…), but {what} are not supported. {advice}"
 
 
 def _joined(left: Formula, operator: ast.operator, right: Formula) -> Formula:

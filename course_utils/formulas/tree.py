@@ -18,6 +18,8 @@ import sympy as sp
 from .fluid_names import FLUID_NAMES
 
 PROPERTIES = ("rho", "cp", "nu", "mu", "k", "Pr", "alpha", "beta")
+# A name must be an identifier, so its primes are spelt out: R''_tc is held as R_dprime_tc.
+PRIME_WORDS = {"'": "prime", "''": "dprime", "'''": "tprime"}
 _AS_IN_SYMPY = """
     sqrt cbrt exp sin cos tan cot sinh cosh tanh coth sech asin acos atan asinh acosh atanh
     floor erf erfc erfinv besseli besselj besselk bessely
@@ -138,6 +140,27 @@ def parts_of(formula: Formula) -> tuple[Formula, ...]:
         case Minus(operand):
             return (operand,)
     return ()
+
+
+def is_power_of_e(formula: Formula) -> bool:
+    return isinstance(formula, Power) and formula.base == Name("e")
+
+
+def with_exponentials(formula: Formula) -> Formula:
+    """The formula with exp(x) for each e^x."""
+    parts = tuple(map(with_exponentials, parts_of(formula)))
+    match formula:
+        case Power() if is_power_of_e(formula):
+            return Call("exp", parts[1:])
+        case Sum() | Product():
+            return type(formula)(parts)
+        case Fraction() | Power():
+            return type(formula)(parts[0], parts[1])
+        case Minus():
+            return Minus(parts[0])
+        case Call(function):
+            return Call(function, parts)
+    return formula
 
 
 @lru_cache(maxsize=4096)

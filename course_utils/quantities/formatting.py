@@ -29,6 +29,11 @@ def number_text(value: float, figures: int = 4) -> str:
     return text.replace("-", "−")
 
 
+def without_noise(degrees: Any) -> Any:
+    """A temperature in °C or °F, less the rounding error of its conversion: 32 °F is 0 °C, not 6×10⁻¹⁴ °C."""
+    return np.round(degrees, 10) + 0.0  # adding zero turns −0 into 0
+
+
 @lru_cache(maxsize=256)
 def unit_text(unit: Any) -> str:
     """A unit with one slash, such as W/(m²·K)."""
@@ -67,7 +72,9 @@ def _factor_text(unit: Any, name: str, power: Any) -> str:
 def text(value: Any, figures: int = 4) -> str:
     """A quantity, number or word. An array is given by its range."""
     if isinstance(value, pint.Quantity):
-        return f"{text(value.magnitude, figures)} {unit_text(value.units)}".rstrip()
+        unit = unit_text(value.units)
+        number = without_noise(value.magnitude) if unit in ("°C", "°F") else value.magnitude
+        return f"{text(number, figures)} {unit}".rstrip()
     if isinstance(value, float):
         return number_text(float(value), figures)
     array = np.asarray(value)

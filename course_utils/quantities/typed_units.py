@@ -41,6 +41,8 @@ _SPELLINGS = {
     "inH2O": "inwater iwc iwg",
     "mmH2O": "mmwater",
     "cmH2O": "cmwater",
+    "meter_H2O": "mwater",
+    "foot_H2O": "ftwater",
     "Pa*s": "Pas",
     "mPa*s": "mPas",
     "N*s": "Ns",
@@ -57,6 +59,8 @@ MEANINGS |= {name: meaning for meaning, names in _SPELLINGS.items() for name in 
 _PHRASES = [
     (r"\b(in|mm|cm)(?:ch|ches)?\.?[ _-]?(?:of )?(?:h2o|water|aq|ws|w\.?[gc]\.?)(?!\w)", r"\1water"),
     (r"\b(m|c)(?:illi|enti)meter_h2o\b", r"\1mwater"),  # as Pint spells them
+    (r"\b(?:(?-i:m)|met(?:er|re)s?)[ _-]?(?:of )?(?:h2o|water|aq|ws|w\.?[gc]\.?)(?!\w)", "mwater"),
+    (r"\b(?:ft|foot|feet)\.?[ _-]?(?:of )?(?:h2o|water|aq|w\.?[gc]\.?)(?!\w)", "ftwater"),
     (r'" ?(?:h2o|w\.?[gc]\.?)', "inwater"),
     (r"\b(in|mm) hg\b", r"\1Hg"),
     (r"(?<!_)(?:°|deg(?:rees?)?\.?) ?(c|f|k|r)(?:elsius|entigrade|ahrenheit|elvin|ankine)?\b", r"°\1"),

@@ -30,6 +30,8 @@ Numbers: TypeAlias = Any
 registry: Any = pint.get_application_registry().get()
 registry.define("delta_kelvin = kelvin = ΔK")
 registry.define("millimeter_H2O = centimeter_H2O / 10 = mmH2O")
+if "meter_H2O" not in registry:  # Pint's releases differ
+    registry.define("meter_H2O = 100 * centimeter_H2O = mH2O")
 # So that a result's own .to() knows them.
 registry.define("CFM = foot ** 3 / minute = _ = cfm")
 registry.define("LFM = foot / minute = _ = lfm")

@@ -71,7 +71,7 @@ def test_a_bad_step_is_an_error_and_is_not_recorded(sheet, formula, unit, messag
     [
         ("x = T_hto - T", "Did you mean T_hot"),
         ("x = l * W", "Did you mean L"),
-        ("x = e^2", "write exp"),
+        ("x = e * 2", "write exp"),
         ("x = 2 L W", "every product"),
         ("x = 2 * L W", "every product"),
         ("x = 0.5 * L(W)", r"write L \*"),

@@ -16,6 +16,7 @@ import numpy as np
 
 from ...quantities import inputs
 from ...quantities.errors import InputError
+from ...quantities.formatting import without_noise
 from ...quantities.results import Table, column
 from ...quantities.units import ZERO_CELSIUS, Numbers, Q, Quantity
 from . import isobars
@@ -229,7 +230,8 @@ class RealFluid:
         limit = limits[outside][0]
         fault = self._fault(refused, low, limit)
         remedy = remedy or _temperature_remedy(refused, low, limit)
-        raise InputError(f"{name}: {refused:.5g} K ({refused - ZERO_CELSIUS:.4g} °C) {fault}. {remedy}")
+        in_celsius = without_noise(refused - ZERO_CELSIUS)
+        raise InputError(f"{name}: {refused:.5g} K ({in_celsius:.4g} °C) {fault}. {remedy}")
 
     def _fault(self, T: float, low: float, high: float) -> str:
         """What is wrong with a temperature outside the range from `low` to `high`."""

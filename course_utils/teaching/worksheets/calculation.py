@@ -28,6 +28,7 @@ class Calculation:
     formula: Formula
     inputs: Values
     asked_unit: Any = None
+    rearranged_from: Formula | None = None  # the residual of the equation that gave the formula
 
     @cached_property
     def numbers(self) -> dict[str, Numbers]:

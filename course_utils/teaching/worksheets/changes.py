@@ -16,7 +16,7 @@ from .dimensions import PURE, DimensionError, familiar
 from .entries import Entry, Given, Step
 from .evaluation import Evaluation
 from .posing import posed
-from .reading import entry_of, formula_of, given_value, name_of, unit_of_step
+from .reading import entry_of, formula_on_sheet, given_value, name_of, unit_of_step
 from .temperature_checks import WHICH_ZERO
 from .values import Kind
 
@@ -42,7 +42,7 @@ def _new_entry(sheet: Evaluation, name: str, change: Any, all_names: Container[s
     is_formula_and_unit = isinstance(change, tuple) and len(change) == 2 and isinstance(change[1], str)
     if is_formula_and_unit:
         with naming(name):
-            return Step(formula_of(change[0]), unit_of_step(change[1]))
+            return Step(formula_on_sheet(change[0], all_names), unit_of_step(change[1]))
     if isinstance(change, str) and _EQUALS_SIGN.search(change):
         return posed(sheet, change, name, old_unit, near=None)[name]
 

@@ -109,9 +109,11 @@ CHECKS: tuple[FormulaCheck | ResultCheck, ...] = (
 )
 
 
-def checked_step(name: str, formula: Formula, inputs: Values, unit: Any = None) -> Value:
+def checked_step(
+    name: str, formula: Formula, inputs: Values, unit: Any = None, rearranged_from: Formula | None = None
+) -> Value:
     """The value of `name = formula`, if it passes every check, with its notes."""
-    step = Calculation(name, formula, inputs, unit)
+    step = Calculation(name, formula, inputs, unit, rearranged_from)
     with naming(name):
         for check in CHECKS:
             if isinstance(check, FormulaCheck):

@@ -22,6 +22,7 @@ from ...formulas.parser import nearest_name
 from ...formulas.tree import Formula, names_in
 from ...quantities.errors import InputError
 from .checks import checked_step
+from .constants import constant_to_paste
 from .entries import Entry, Given, Step, Unknown
 from .impossible import NoAnswer
 from .reading import given_value, spells_a_value
@@ -54,6 +55,8 @@ class Evaluation:
         if spells_a_value(name):
             return Given(given_value("the equation", name))
         offer = nearest_name(name, self.entries)
+        if constant := constant_to_paste(name):
+            raise InputError(f"{name}: has no value yet.{offer} {constant}")
         raise InputError(
             f"{name}: has no value yet.{offer} Run the cells above, or give it one with a step or a given."
         )
@@ -133,7 +136,9 @@ class Evaluation:
         """Undoing a power loses one root of a square, and can give a root where there is none."""
         assert unknown.rearranged
         try:
-            value = self.of_formula(name, unknown.rearranged, unknown.unit)
+            value = checked_step(
+                name, unknown.rearranged, self.inputs(unknown.rearranged), unknown.unit, unknown.residuals[0]
+            )
         except NoAnswer:
             with suppress(InputError):
                 return self._search({name}, inputs).chosen()[name]

@@ -5,24 +5,30 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...formulas.notation import name_latex, text_latex
-from ...formulas.tree import Call, Fraction, walk
+from ...formulas.tree import Call, Fraction, is_power_of_e, walk
 from ...quantities.formatting import text
+from .absolute_temperatures import is_radiation
 from .arithmetic import number_of
 from .calculation import Calculation
 from .dimensions import counts_turns
-from .temperature_checks import is_radiation
 from .temperatures import ActsLike
 from .values import has_offset, value_text
 
 
 def notes_on(step: Calculation) -> tuple[str, ...]:
-    writers = (_natural_logarithm, _limit_taken, _turns_as_radians, _absolute_temperatures)
+    writers = (_natural_logarithm, _own_e, _limit_taken, _turns_as_radians, _absolute_temperatures)
     return tuple(note for write in writers for note in write(step))
 
 
 def _natural_logarithm(step: Calculation) -> Iterator[str]:
     if any(isinstance(part, Call) and part.function == "log" for part in walk(step.formula)):
         yield "`log` is taken as ln, the natural logarithm. For base 10, write `log10`."
+
+
+def _own_e(step: Calculation) -> Iterator[str]:
+    if any(map(is_power_of_e, walk(step.formula))):
+        own = text_latex(value_text(step.inputs["e"]))
+        yield f"This uses the sheet's own $e = {own}$. For Euler's number, write `exp(…)`."
 
 
 def _limit_taken(step: Calculation) -> Iterator[str]:

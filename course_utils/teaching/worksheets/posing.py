@@ -22,7 +22,7 @@ from .values import Kind, Value
 
 def posed(sheet: Evaluation, equation: Any, unknown: Any, unit: Any, near: Any) -> dict[str, Unknown]:
     names = tuple(map(name_of, _listed(unknown)))
-    equations = tuple(map(equation_of, _listed(equation)))
+    equations = tuple(equation_of(typed, {*sheet.entries, *names}) for typed in _listed(equation))
     units = _listed(unit, len(names))
     nears = _listed(near, len(names))
     require(

@@ -17,11 +17,12 @@ import sympy as sp
 
 from ...formulas.parser import plain_names, read_formula
 from ...formulas.textbook_order import arranged
-from ...formulas.tree import Formula, Name, Other, names_in, walk
+from ...formulas.tree import Formula, Name, Other, names_in, walk, with_exponentials
 from ...quantities.errors import InputError
-from ...quantities.formatting import unit_text
+from ...quantities.formatting import text, unit_text
 from ...quantities.inputs import LIKELY_CELSIUS, naming, require
-from ...quantities.typed_numbers import split_number
+from ...quantities.typed_arithmetic import is_arithmetic, worked_out
+from ...quantities.typed_numbers import LONGEST_TEXT, split_number
 from ...quantities.units import Q, as_difference, base_unit, is_difference, read_unit, registry
 from .entries import Equation, Given, Step
 from .impossible import refuse_impossible_given
@@ -63,7 +64,7 @@ def given_value(name: str, typed: Any, beside: Any = None) -> Value:
 
 def _read_value(name: str, typed: Any, beside: Any) -> Value:
     with naming(name):
-        quantity = _quantity_of(typed)
+        quantity, notes = _quantity_and_notes(typed)
         unit = quantity.units
         require(np.isfinite(quantity.m), "is not finite. Give a real value.")
         is_angle_for_temperature = unit == registry.degree and kind_suggested_by(name) is not Kind.UNCLEAR
@@ -75,7 +76,7 @@ def _read_value(name: str, typed: Any, beside: Any) -> Value:
     read_as = as_difference(unit) if kind is Kind.DIFFERENCE else unit
     number = registry.Quantity(quantity.m, read_as).m_as(base_unit(unit))
 
-    value = value_of(name, number, unit, kind)
+    value = replace(value_of(name, number, unit, kind), notes=notes)
     if kind is Kind.DIFFERENCE and not is_difference(unit):
         could_be_temperature = has_offset(unit) or np.min(number) > LIKELY_CELSIUS
         value = replace(value, is_difference_by_name=bool(could_be_temperature))
@@ -85,6 +86,13 @@ def _read_value(name: str, typed: Any, beside: Any) -> Value:
 
 # A class's homework reads the same givens again and again.
 _remembered_value = lru_cache(maxsize=4096)(_read_value)
+
+
+def _quantity_and_notes(typed: Any) -> tuple[Any, tuple[str, ...]]:
+    if isinstance(typed, str) and not _is_a_value(typed) and is_arithmetic(typed):
+        quantity, as_read = worked_out(typed)
+        return quantity, (f"`{typed}` is read as {as_read} = {text(quantity)}.",)
+    return _quantity_of(typed), ()
 
 
 def _quantity_of(typed: Any) -> Any:
@@ -109,6 +117,13 @@ def formula_of(typed: Any) -> Formula:
     return formula
 
 
+def formula_on_sheet(typed: Any, sheet_names: Container[str]) -> Formula:
+    """As `formula_of`, but e^x is the exponential unless the sheet has an e of its own."""
+    formula = formula_of(typed)
+    has_eulers_number = "e" in names_in(formula) and "e" not in sheet_names
+    return with_exponentials(formula) if has_eulers_number else formula
+
+
 def entry_of(name: str, typed: Any, sheet_names: Container[str] = (), unit: Any = None) -> Given | Step:
     """A value, or a formula whose result is wanted in `unit`.
 
@@ -127,12 +142,17 @@ def entry_of(name: str, typed: Any, sheet_names: Container[str] = (), unit: Any 
             return Given(replace(given_value(name, typed), notes=(note,)))
     try:
         with naming(name):
-            return Step(formula_of(typed), unit)
+            return Step(formula_on_sheet(typed, sheet_names), unit)
     except InputError:
-        was_meant_as_a_value = isinstance(typed, str) and _STARTS_LIKE_A_VALUE.match(typed)
+        was_meant_as_a_value = isinstance(typed, str) and _looks_like_a_value(typed)
         if not was_meant_as_a_value:
             raise
     return Given(given_value(name, typed))  # which says what is wrong with it as a value
+
+
+def _looks_like_a_value(typed: str) -> bool:
+    starts_with_a_number = re.match(r"\s*[\d.]", typed) and len(typed) <= LONGEST_TEXT
+    return bool(_STARTS_LIKE_A_VALUE.match(typed) or (starts_with_a_number and is_arithmetic(typed)))
 
 
 @lru_cache(maxsize=4096)
@@ -162,18 +182,18 @@ def sides_of(equation: Any) -> tuple[Any, Any]:
     return sides[0].strip(), sides[1].strip()
 
 
-def equation_of(typed: Any) -> Equation:
+def equation_of(typed: Any, sheet_names: Container[str] = ()) -> Equation:
     left, right = sides_of(typed)
-    return Equation(_side_of(left), _side_of(right))
+    return Equation(_side_of(left, sheet_names), _side_of(right, sheet_names))
 
 
-def _side_of(typed: Any) -> Formula:
+def _side_of(typed: Any, sheet_names: Container[str]) -> Formula:
     """One side of an equation. A value, such as 70 °C, stands there as a name that spells it out."""
     if isinstance(typed, str) and _is_a_value(typed) and not _names_if_a_formula(typed):
         quantity = _quantity_of(typed)
         if unit := unit_text(quantity.units):
             return Name(f"{quantity.m:.12g} {unit}")
-    return formula_of(typed)
+    return formula_on_sheet(typed, sheet_names)
 
 
 def spells_a_value(name: str) -> bool:

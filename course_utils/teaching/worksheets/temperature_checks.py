@@ -1,20 +1,31 @@
 """The checks on how a formula uses temperatures. checks.py lists them in order, each with an example."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from ...formulas.notation import as_typed
-from ...formulas.tree import Formula, Name, Number, Sum, above_and_below, is_zero, names_in, products_in, walk
+from ...formulas.tree import (
+    Formula,
+    Name,
+    Number,
+    Power,
+    Sum,
+    above_and_below,
+    is_zero,
+    names_in,
+    products_in,
+    walk,
+)
 from ...quantities.errors import InputError
+from ...quantities.formatting import without_noise
 from ...quantities.inputs import require
 from ...quantities.units import ZERO_CELSIUS, as_difference, base_unit
-from .calculation import Calculation
-from .dimensions import KELVIN, has_watts, is_per_fourth_power, power_of, unit_of
+from .absolute_temperatures import doubted_temperatures, is_radiation
+from .calculation import Calculation, Residual
+from .dimensions import KELVIN
 from .temperatures import (
     ActsLike,
-    acts_like,
     kind_suggested_by,
     possible_temperatures,
     raised_to_the_fourth,
@@ -40,7 +51,7 @@ def no_conversion_by_hand(step: Calculation) -> None:
             if not _is_zero_of_a_scale(term, step.inputs):
                 continue
             rest = Sum(tuple(other for other in total.terms if other is not term))
-            if _converts(term, rest, step):
+            if _converts(term, rest, step) and not _is_a_second_temperature(term, total, step):
                 raise InputError(
                     f"{as_typed(total)} converts to an absolute temperature by hand. The worksheet does that "
                     f"itself, so write {as_typed(rest)} alone."
@@ -71,6 +82,24 @@ def _converts(zero: Formula, rest: Formula, step: Calculation) -> bool:
         if whole in (ActsLike.DIFFERENCE, ActsLike.TEMPERATURE):
             return False
     return response_to_shift(rest, values, temperatures) is ActsLike.TEMPERATURE
+
+
+def _is_a_second_temperature(term: Formula, total: Sum, step: Calculation) -> bool:
+    """Air may well be at 273 K. Then its sum with T_s is halved, or it has a power of its own, as in radiation."""
+    if as_typed(term) not in possible_temperatures(step.inputs):
+        return False
+    has_its_own_power = any(isinstance(part, Power) and part.base == term for part in walk(step.formula))
+    return has_its_own_power or any(_halves(product, total) for product in products_in(step.formula))
+
+
+def _halves(product: Formula, total: Sum) -> bool:
+    above, below = above_and_below(product)
+    beside, opposite = (above, below) if total in above else (below, above)
+    return total in beside and (_has_number(opposite, 2) or _has_number(beside, 0.5))
+
+
+def _has_number(factors: list[Formula], number: float) -> bool:
+    return any(isinstance(factor, Number) and float(factor.value) == number for factor in factors)
 
 
 def inputs_are_of_a_clear_kind(step: Calculation) -> None:
@@ -120,50 +149,29 @@ def _may_be_a_difference_after_all(value: Value, step: Calculation) -> bool:
 
 
 def no_temperature_in_place_of_a_difference(step: Calculation) -> None:
-    if step.acts_like is not ActsLike.NEITHER:
+    value = next(doubted_temperatures(step), None)
+    if value is None or _equation_needs_absolute_temperatures(step):
         return
-    for value in _alone_in_a_law(step.formula, step.inputs):
-        if has_offset(value.unit):
-            degree = f"{value.unit:~P}"
-            for_a_fit = f"For a law fitted in {degree}, write ({value.name} - T_0), with T_0 = '0 {degree}'"
-            doubt = "stands alone where the formula wants a difference"
-            raise _question(value, doubt, f"give it in kelvin. {for_a_fit}")
+    degree = f"{value.unit:~P}"
+    for_a_fit = f"For a law fitted in {degree}, write ({value.name} - T_0), with T_0 = '0 {degree}'"
+    raise _question(
+        value, "stands alone where the formula wants a difference", f"give it in kelvin. {for_a_fit}"
+    )
 
 
-def _alone_in_a_law(formula: Formula, values: Values) -> Iterator[Value]:
-    """Each temperature that is the only one in a law of heat flow, or beside a coefficient per degree."""
-    for product in products_in(formula):
-        above, below = above_and_below(product)
-        factors = above + below
-        units = [unit_of(factor, values) for factor in factors]
-        if units.count(KELVIN) != 1:
-            continue
-        if _is_a_law_of_heat_flow(unit_of(product, values), units) or KELVIN**-1 in units:
-            in_degrees = factors[units.index(KELVIN)]
-            if acts_like(in_degrees, values) is ActsLike.TEMPERATURE:
-                yield from (values[name] for name in names_in(in_degrees))
-
-
-def _is_a_law_of_heat_flow(product_unit: Any, factor_units: list[Any]) -> bool:
-    has_factor_per_degree = any(power_of(unit, "kelvin") < 0 for unit in factor_units)
-    is_entropy = product_unit == base_unit("W/K") and not has_factor_per_degree
-    if is_entropy or any(map(_goes_with_absolute_temperature, factor_units)):
+def _equation_needs_absolute_temperatures(step: Calculation) -> bool:
+    """Rearranging can hide the sign of it: eta = 1 - T_c / T_h becomes T_c = (1 - eta) * T_h."""
+    if step.rearranged_from is None:
         return False
-    return any(map(has_watts, [product_unit, *factor_units]))
-
-
-def _goes_with_absolute_temperature(unit: Any) -> bool:
-    """Radiation's constant, a gas's buoyancy, or a Peltier cooler's current."""
-    return is_per_fourth_power(unit) or unit == base_unit("m/s^2") or bool(power_of(unit, "ampere"))
-
-
-def is_radiation(step: Calculation) -> bool:
-    has_its_constant = any(is_per_fourth_power(base_unit(value.unit)) for value in step.inputs.values())
-    return has_its_constant or bool(raised_to_the_fourth(step.formula))
+    equation = Residual("", step.rearranged_from, {**step.inputs, step.name: step.value})
+    return equation.acts_like is ActsLike.NEITHER and not any(doubted_temperatures(equation))
 
 
 def no_sum_of_temperatures(step: Calculation) -> None:
-    if step.acts_like is not ActsLike.NEITHER or is_radiation(step) or not has_offset(_unit_shown(step)):
+    if step.acts_like is not ActsLike.NEITHER or is_radiation(step):
+        return
+    on_a_scale = [value for value in step.inputs.values() if has_offset(value.unit)]
+    if len(on_a_scale) < 2 and not has_offset(_unit_shown(step)):
         return
     response = response_to_shift(step.formula, step.inputs, possible_temperatures(step.inputs))
     require(
@@ -189,7 +197,7 @@ def result_is_of_a_clear_kind(result: Value) -> None:
 
 
 def _question(value: Value, doubt: str, remedy: str) -> InputError:
-    number = f"{np.ravel(quantity_of(value).m)[0]:.5g}"
+    number = f"{without_noise(np.ravel(quantity_of(value).m)[0]):.5g}"
     degree = f"{value.unit:~P}".replace("Δ", "")
     return InputError(
         f"{value.name}: {number} {degree} {doubt}. For a difference, subtract another temperature, or write "

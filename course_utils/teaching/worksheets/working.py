@@ -27,7 +27,9 @@ _CUSTOMARY = re.compile("foot|inch|thou|mile|pound|ounce|gallon|british|Fahrenhe
 def givens_table(evaluation: Evaluation, names: Sequence[str]) -> str:
     rows = [(Name(name), _with_si(evaluation.value(name)), evaluation.entry(name).meaning) for name in names]
     columns = 3 if any(meaning for _, _, meaning in rows) else 2
-    return markdown_table(("symbol", "value", "meaning")[:columns], [row[:columns] for row in rows])
+    table = markdown_table(("symbol", "value", "meaning")[:columns], [row[:columns] for row in rows])
+    notes = [note for name in names for note in evaluation.value(name).notes]
+    return "\n\n".join([table, *notes])
 
 
 def _with_si(value: Value) -> str:

@@ -18,7 +18,7 @@ from .entries import Entry, Given, Step, Unknown
 from .evaluation import Evaluation
 from .notices import cautions_on_change, moved_results, notice_of_moves
 from .posing import posed
-from .reading import entry_of, formula_of, given_value, lone_name, name_of, sides_of, unit_of_step
+from .reading import entry_of, formula_on_sheet, given_value, lone_name, name_of, sides_of, unit_of_step
 from .values import Value, quantity_of, value_text
 from .working import givens_table, working
 
@@ -53,7 +53,7 @@ class Worksheet:
         left, right = sides_of(formula)
         name = lone_name(left)
         with naming(name):
-            step = Step(formula_of(right), unit_of_step(unit))
+            step = Step(formula_on_sheet(right, self.evaluation.entries), unit_of_step(unit))
         self._work({name: step})
 
     def solve(self, equation: Any, unknown: Any, unit: Any = None, near: Any = None) -> None:
