@@ -14,16 +14,19 @@ import pint
 from .errors import InputError
 from .formatting import text
 from .typed_numbers import normalise, split_number
-from .units import Q, Quantity, registry
+from .units import Q, Quantity, registry, unit_powers
 
 # A slash, a minus or an x needs spaces around it. The * of 1.5 * 10^-3 belongs to its number.
 _SIGN = re.compile(r"(\*|(?<![\d.][eE])(?<!\^)\+|(?<= )[-/x](?= ))(?= ?\.?\d)(?! ?10\^)")
 _STARTS_WITH_NUMBER_AND_UNIT = re.compile(r"-?[\d.][\d.,/ eE^*x+-]*(?<![*eE])(?<!\* )[^\d\s.,/^*+-]")
+_TIMES_A_NAME = re.compile(r"(?<![\w^])[\d.]+ ?\* ?[^\W\d]")  # the L of 2 * L * 3 m may be no litre
 _FIGURES = 10
 
 
 def is_arithmetic(typed: str) -> bool:
     """Whether it is several values with signs between them, of which at least one has a unit."""
+    if _TIMES_A_NAME.search(normalise(typed)):
+        return False
     pieces = [piece.strip() for piece in _SIGN.split(normalise(typed))[::2]]
     return len(pieces) > 1 and any(map(_STARTS_WITH_NUMBER_AND_UNIT.match, pieces))
 
@@ -51,6 +54,8 @@ def worked_out(typed: str) -> tuple[Quantity, str]:
         raise InputError(f"{typed!r} adds values of different dimensions. Give each term its unit.") from None
     if signs == ["-"] and result.m < 0:
         raise InputError(f"{typed!r} could be a range or a subtraction. Give one value.")
+    if unit_powers(result.units).get("percent") and result.units != registry.percent:
+        result = result.to(result.units / registry.percent ** unit_powers(result.units)["percent"])
     return result.to_reduced_units(), as_read
 
 

@@ -119,6 +119,21 @@ def test_an_equation_keeps_its_absolute_temperatures_when_rearranged():
         sheet.solve("Q = m * c * T_h", "m", "kg")
 
 
+def test_a_sum_of_three_temperatures_is_asked_about_but_not_their_mean():
+    with pytest.raises(InputError, match="adds two temperatures"):
+        worked("T_a + T_h + T_3", "K", T_3="30 °C")
+    assert worked("(T_a + T_h + T_3) / 3", "°C", T_3="30 °C") == approx(40)
+
+
+def test_a_name_in_a_mistyped_formula_is_not_taken_for_a_unit():
+    with pytest.raises(InputError, match="not a formula"):
+        Worksheet({"L": "1 m", "A": "2 * L * 3 m"})
+
+
+def test_a_percentage_of_a_value_keeps_its_unit():
+    assert str(Worksheet({"q": "20 W * 5 %"})["q"]) == "1.0 W"
+
+
 def test_a_temperature_of_273_kelvin_is_no_conversion_by_hand():
     for formula in ("2 / (T_h + T_a)", "1 / ((T_h + T_a) / 2)", "1 / (0.5 * (T_h + T_a))"):
         assert worked(formula, "1/K", T_a="273 K") == approx(2 / (HOT + 273))

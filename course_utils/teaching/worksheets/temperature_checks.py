@@ -175,9 +175,15 @@ def no_sum_of_temperatures(step: Calculation) -> None:
         return
     response = response_to_shift(step.formula, step.inputs, possible_temperatures(step.inputs))
     require(
-        response is not ActsLike.TWO_TEMPERATURES,
+        response is not ActsLike.TWO_TEMPERATURES and not _adds_three_or_more(step),
         "the formula adds two temperatures. If one is a difference, write it like '10 Δ°C'.",
     )
+
+
+def _adds_three_or_more(step: Calculation) -> bool:
+    terms = step.formula.terms if isinstance(step.formula, Sum) else ()
+    added = [term for term in terms if isinstance(term, Name) and has_offset(step.inputs[term.name].unit)]
+    return len(added) >= 3
 
 
 def temperature_is_not_named_as_a_difference(result: Value) -> None:
