@@ -1,11 +1,11 @@
-"""Measure the speed: python -m benchmarks [sweep explorers notebooks homework board worksheet site]."""
+"""Measure the speed: python -m benchmarks [sweep explorers notebooks homework board worksheet what_if site]."""
 
 import os
 import platform
 import subprocess
 import sys
 
-PARTS = ("sweep", "explorers", "notebooks", "homework", "board", "worksheet", "site")
+PARTS = ("sweep", "explorers", "notebooks", "homework", "board", "worksheet", "what_if", "site")
 
 if not set(sys.argv[1:]) <= set(PARTS):
     sys.exit(__doc__)

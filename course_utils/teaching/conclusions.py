@@ -7,6 +7,7 @@ from typing import Any
 from ..quantities.formatting import text
 from ..quantities.inputs import require
 from ..quantities.units import Q
+from .caution import SIGN, Caution, caution_paragraphs, cautions_carried_by
 from .output import Markdown, display, plain
 from .worksheets.worksheet import Worksheet
 
@@ -17,7 +18,9 @@ def conclude(sentence: str, sheet: Worksheet | None = None, /, **values: Any) ->
     """Display a sentence of Markdown, with each {name} or {name:unit} filled in, to three figures.
 
     A name is one of `values`, or else one of the worksheet's. A value may be words, for a verdict.
+    If a value is outside its law's range, it is marked, the sentence loses its bold, and the reason follows.
     """
+    cautions: list[Caution] = []
 
     def filled(blank: re.Match[str]) -> str:
         name, unit = blank.groups()
@@ -30,9 +33,15 @@ def conclude(sentence: str, sheet: Worksheet | None = None, /, **values: Any) ->
         value = values[name] if name in values or sheet is None else sheet[name]
         if isinstance(value, str):
             return plain(value)
-        return plain(text(Q(value, unit) if unit else value, 3))
+        carried = cautions_carried_by(value)
+        cautions.extend(carried)
+        shown = plain(text(Q(value, unit) if unit else value, 3))
+        return f"{shown} {SIGN}" if carried else shown
 
-    display(Markdown(_BLANK.sub(filled, sentence)))
+    conclusion = _BLANK.sub(filled, sentence)
+    if cautions:
+        conclusion = f"{conclusion.replace('**', '')} **Do not rely on this.**"
+    display(Markdown("\n\n".join([conclusion, *caution_paragraphs(cautions)])))
 
 
 def show_cautions(results: Mapping[str, Any]) -> None:

@@ -11,6 +11,7 @@ import sympy as sp
 from ..formulas.notation import latex
 from ..formulas.tree import Formula
 from ..quantities.formatting import text
+from .caution import SIGN, caution_paragraphs, cautions_carried_by
 
 STRUT = r"\rule[-1.4em]{0em}{3em}"  # keeps one step's fractions clear of the next one's
 
@@ -63,9 +64,14 @@ def _cell(value: Any) -> str:
     is_symbolic = isinstance(value, sp.Basic) and not value.is_Float
     if is_symbolic or isinstance(value, Formula):
         return f"${latex(value)}$".replace(r"\frac", r"\dfrac")
-    return plain(value if isinstance(value, str) else text(value))
+    shown = plain(value if isinstance(value, str) else text(value))
+    return f"{shown} {SIGN}" if cautions_carried_by(value) else shown
 
 
 def table(header: Sequence[Any], *rows: Sequence[Any]) -> None:
-    """Display a table whose cells are words, numbers, quantities or SymPy expressions."""
-    display(Markdown(markdown_table(header, rows)))
+    """Display a table whose cells are words, numbers, quantities or SymPy expressions.
+
+    A worksheet's result that is outside its law's range is marked, and the reason follows the table.
+    """
+    cautions = [caution for row in rows for value in row for caution in cautions_carried_by(value)]
+    display(Markdown("\n\n".join([markdown_table(header, rows), *caution_paragraphs(cautions)])))

@@ -22,7 +22,7 @@ def test_outputs_are_stored_clean(stem):
         if cell.cell_type != "code":
             continue
         tags = cell.metadata.get("tags", [])
-        is_explorer = bool(re.fullmatch(r"\w+\.explore_\w+\(.*\)", cell.source))
+        is_explorer = bool(re.fullmatch(r"\w+\.explore(_\w+)?\(.*\)", cell.source, re.DOTALL))
         assert cell.execution_count and is_explorer == ("explorer" in tags) == ("nbval-ignore-output" in tags)
         assert ("practice.ask(" in cell.source) == ("exercise" in tags)
         assert ("practice.check(" in cell.source) == ("answer" in tags)

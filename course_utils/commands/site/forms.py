@@ -22,7 +22,8 @@ from jinja2 import StrictUndefined, Template
 
 from ...lessons import COURSE
 from ...quantities.errors import InputError
-from ...teaching import Practice
+from ...teaching import Practice, Worksheet
+from ...teaching.worksheets import on_a_page
 from ..reading import for_reading, tags
 from .browser.page import KINDS, opened
 
@@ -52,7 +53,7 @@ def forms_of_the_course() -> dict[str, dict[str, str]]:
 def forms_in(notebook: Any) -> Iterator[tuple[int, str]]:
     """Each form's HTML, with the index of its cell.
 
-    A cell that does not end in a call of one of the package's explorers, or of `ask`, gets no form.
+    A cell that does not end in a call of one of the package's explorers, of `explore` or of `ask`, gets no form.
     """
     from IPython.core.interactiveshell import InteractiveShell
 
@@ -88,6 +89,8 @@ def _hold_last_call(code: ast.Module) -> bool:
 def _form_for(call: _HeldCall, index: int) -> str | None:
     if isinstance(call.owner, ModuleType):
         return _explorer_form(call, index)
+    if isinstance(call.owner, Worksheet) and call.name == "explore":
+        return _explorer_form(call._replace(owner=on_a_page, arguments=(call.owner, *call.arguments)), index)
     if isinstance(call.owner, Practice) and call.name == "ask" and len(call.arguments) == 1:
         return _exercise_form(call.owner, call.arguments[0], index)
     return None

@@ -36,6 +36,12 @@ class Correlation:
     ranges: dict[str, list[float]] = field(default_factory=dict)
     example: dict[str, Any] = field(default_factory=dict)
     unchecked: str = ""
+    regime_ranges: dict[str, list[float]] = field(default_factory=dict)
+
+    @property
+    def all_ranges(self) -> dict[str, list[float]]:
+        """For a worksheet, which does not choose the regime as a model does."""
+        return self.regime_ranges | self.ranges
 
     @cached_property
     def _function(self) -> tuple[list[str], Callable[..., Numbers]]:

@@ -9,6 +9,7 @@ from typing import Any
 from ..output import Markdown, markdown_table
 from ..worksheets.dimensions import DimensionError
 from ..worksheets.reading import lone_name, sides_of
+from ..worksheets.validity import equation_in
 from ..worksheets.values import value_text
 from ..worksheets.view import WorksheetView
 from ..worksheets.worksheet import Worksheet
@@ -96,11 +97,11 @@ class _StudentWorksheet(Worksheet):
         super().__init__({given.name: given.value for given in exercise.givens})
         self.exercise = exercise
 
-    def step(self, formula: Any, unit: str | None = None) -> None:
+    def step(self, formula: Any, unit: str | None = None, valid: Any = None) -> None:
         try:
-            super().step(formula, unit)
+            super().step(formula, unit, valid)
         except DimensionError as error:
-            left, right = sides_of(formula)
+            left, right = sides_of(equation_in(formula))
             name = lone_name(left)
             with_refused_step = self.changed({name: (right, unit or "")})
             cause = self.exercise.cause_of(with_refused_step, name)

@@ -11,6 +11,9 @@ A reader calls `Worksheet` (worksheet.py). What was typed then passes through fo
 4. Display. working.py writes a step out, notices.py says what a change has moved, conditions.py judges an
    inequality, and comparison.py sets results beside printed ones.
 
+A step may state its law's range (validity.py). doubts.py finds where that range is left, or a value is hard to
+believe, and passes the caution on to every later result. what_if/ has `table`, `plot`, `explore` and `uncertainty`.
+
 To accept a new way of typing something, start in reading.py. To refuse a new kind of mistake, add a check to
 checks.py; if it is a limit on any value, a given too, put it in impossible.py. To add a mathematical
 function, see `FUNCTIONS` in formulas/tree.py, and then arithmetic.py. Code outside this folder reads a

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from ...formulas.tree import Name
 from ...quantities.formatting import number_text, text
 from ...quantities.units import Q, Quantity, as_difference, is_difference
+from ..caution import Caution, caution_paragraphs, cautions_carried_by, with_cautions
 from ..output import Markdown, display, markdown_table
 from .reading import name_of
 from .worksheet import Key, Worksheet
@@ -33,6 +34,7 @@ class _Difference(NamedTuple):
 def compare(sheet: Worksheet, printed: Mapping[Key, Any]) -> None:
     """Display each symbol's computed value, its printed value, and the difference."""
     rows = []
+    cautions: list[Caution] = []
     all_agree = True
     for symbol, typed in printed.items():
         name = name_of(symbol)
@@ -44,12 +46,16 @@ def compare(sheet: Worksheet, printed: Mapping[Key, Any]) -> None:
         difference = _difference(computed, in_print)
         all_agree &= difference.is_only_rounding
         verdict = "agrees" if difference.is_only_rounding else "differs"
-        rows.append((Name(name), text(computed), text(in_print, 6), str(difference), verdict))
+        carried = cautions_carried_by(sheet[name])
+        cautions += carried
+        rows.append(
+            (Name(name), with_cautions(computed, carried), text(in_print, 6), str(difference), verdict)
+        )
 
     shown = markdown_table(("", "computed", "printed", "difference", ""), rows)
     if not all_agree:
         shown += "\n\nA row differs when a given has been changed, or when the source has slipped."
-    display(Markdown(shown))
+    display(Markdown("\n\n".join([shown, *caution_paragraphs(cautions)])))
 
 
 def _difference(computed: Quantity, printed: Quantity) -> _Difference:

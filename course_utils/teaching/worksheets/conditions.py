@@ -1,36 +1,12 @@
-"""Inequalities, such as "Re < 2300" or "0.6 <= Pr <= 60", judged on a worksheet's values."""
+"""The verdict of `check`: whether an inequality holds, in a sentence, with any caution on its values."""
 
-import operator
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-import sympy as sp
-
-from ...formulas.notation import RELATIONS, latex, text_latex
-from ...formulas.tree import Name
-from ...quantities.errors import InputError
-from ...quantities.inputs import matching_shapes
-from ...quantities.units import Numbers, base_unit, is_difference
-from .arithmetic import NOISE
-from .checks import checked_step
-from .dimensions import KELVIN, PURE, DimensionError, unit_of
-from .entries import Given
+from ..caution import SIGN, caution_paragraphs
+from .doubts import cautions_on
 from .evaluation import Evaluation
-from .reading import entry_of
-from .values import Kind, Value, has_offset, scale_of, value_text
-
-_COMPARISONS: dict[str, Any] = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "==": np.isclose,
-    "!=": operator.ne,
-}
+from .inequality import Inequality
 
 
 @dataclass(frozen=True)
@@ -45,93 +21,16 @@ class Check:
         """Nothing: the worksheet has displayed it already."""
 
 
-@dataclass(frozen=True)
-class _Side:
-    latex: str
-    value: Value
-    is_from_the_sheet: bool  # and not a limit that was typed into the condition
-    notes: tuple[str, ...] = ()
-
-
 def judged(evaluation: Evaluation, condition: Any, claim: str) -> Check:
-    typed_sides, signs = _split(condition)
-    sides = [_side(evaluation, typed, "condition") for typed in typed_sides]
-    if any(side.is_from_the_sheet and is_difference(side.value.unit) for side in sides):
-        # Beside a difference, a limit of "10 °C" is one too. This name has it read so.
-        sides = [_side(evaluation, typed, "Delta_T") for typed in typed_sides]
-    _require_alike(condition, [side.value for side in sides])
-    matching_shapes(**{str(typed): side.value.number for typed, side in zip(typed_sides, sides, strict=True)})
-
-    pairs = zip(signs, pairwise(side.value.number for side in sides), strict=True)
-    passes = all(np.all(_compare(left, sign, right)) for sign, (left, right) in pairs)
-    notes = [note for side in sides for note in side.notes]
-    return Check(passes, "\n\n".join([_verdict(claim, sides, signs, passes), *notes]))
-
-
-def _split(condition: Any) -> tuple[list[Any], list[str]]:
-    """The sides of the inequality, and the signs between them."""
-    if isinstance(condition, sp.Rel):
-        return [condition.lhs, condition.rhs], [condition.rel_op]
-    if isinstance(condition, str):
-        parts = re.split(r"\s*([<>]=?)\s*", condition.replace("≤", "<=").replace("≥", ">=").strip())
-        if len(parts) > 1:
-            return parts[::2], parts[1::2]
-    raise InputError(
-        f'condition: {condition!r:.60} is not an inequality. Type one in quotes, like "Re < 2300".'
-    )
-
-
-def _compare(left: Numbers, sign: str, right: Numbers) -> Numbers:
-    is_equal_but_for_rounding = abs(left - right) <= 100 * NOISE * abs(right)  # 12 in is not over 1 ft
-    return _COMPARISONS[sign](np.where(is_equal_but_for_rounding, right, left), right)
-
-
-def _verdict(claim: str, sides: Sequence[_Side], signs: Sequence[str], passes: bool) -> str:
-    stated = sides[0].latex
-    for sign, side in zip(signs, sides[1:], strict=True):
-        stated += f" {RELATIONS[sign]} {side.latex}"
-    found = _values_found(sides)
+    inequality = Inequality.read(evaluation, condition)
+    cautions = [caution for name in inequality.names for caution in cautions_on(evaluation, name)]
+    found = inequality.values_found
     opening = f"Here {' and '.join(found)}, so the" if found else "The"
-    sentence = f"{claim} needs ${stated}$. {opening} check"
-    return f"{sentence} **passes**." if passes else f"> **✗ NOT MET.** {sentence} **fails**."
-
-
-def _values_found(sides: Sequence[_Side]) -> list[str]:
-    """The sheet's values, each in the unit of the limit that it is held to."""
-    limits = [side.value for side in sides if not side.is_from_the_sheet and side.value.unit != PURE]
-    found = {}
-    for side in sides:
-        if side.is_from_the_sheet:
-            value = replace(side.value, unit=limits[0].unit) if limits else side.value
-            found[side.latex] = f"${side.latex} = {text_latex(value_text(value))}$"
-    return list(found.values())
-
-
-def _side(evaluation: Evaluation, typed: Any, name: str) -> _Side:
-    """`name` is the one under which a typed value is read."""
-    entry = entry_of(name, typed, evaluation.entries)
-    if isinstance(entry, Given):
-        written = text_latex(value_text(entry.value))
-        return _Side(written, entry.value, is_from_the_sheet=False, notes=entry.value.notes)
-    formula = entry.formula
-    if isinstance(formula, Name):
-        return _Side(latex(formula), evaluation.value(formula.name), is_from_the_sheet=True)
-    inputs = evaluation.inputs(formula)
-    unit = scale_of(inputs) if unit_of(formula, inputs) == KELVIN else None
-    value = checked_step("condition", formula, inputs, unit)
-    return _Side(latex(formula), value, is_from_the_sheet=bool(inputs), notes=value.notes)
-
-
-def _require_alike(condition: Any, values: list[Value]) -> None:
-    if not any(value.may_be_temperature for value in values):  # zero is zero in any unit but a temperature's
-        values = [value for value in values if np.any(value.number)]
-    if len({base_unit(value.unit) for value in values}) > 1:
-        raise DimensionError(
-            f'condition: {condition} compares different dimensions. Give the limit a unit: "T_s < 70 °C".'
-        )
-    has_a_difference = any(value.kind is Kind.DIFFERENCE for value in values)
-    has_a_temperature = any(has_offset(value.unit) for value in values)
-    if has_a_difference and has_a_temperature:
-        raise InputError(
-            f"condition: {condition} compares a temperature with a difference. Use two of a kind."
-        )
+    sentence = f"{claim} needs ${inequality.latex}$. {opening} check"
+    if not inequality.holds:
+        verdict = f"> **✗ NOT MET.** {sentence} **fails**."
+    elif cautions:
+        verdict = f"{sentence} would pass, but **{SIGN} it rests on a value that cannot be trusted**."
+    else:
+        verdict = f"{sentence} **passes**."
+    return Check(inequality.holds, "\n\n".join([verdict, *caution_paragraphs(cautions), *inequality.notes]))

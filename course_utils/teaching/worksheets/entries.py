@@ -25,12 +25,23 @@ class Given:
 
 
 @dataclass(frozen=True)
+class Validity:
+    """The range within which the law of a step or an equation holds."""
+
+    conditions: tuple[Any, ...]  # inequalities, as they were typed
+    names_used: tuple[str, ...]  # in those
+    law: str = ""  # the name of the correlation that they come from, if they do
+    unchecked: tuple[str, ...] = ()  # its other conditions, on names that the sheet does not have
+
+
+@dataclass(frozen=True)
 class Step:
     """A name that is worked out by a formula, such as A = L * W."""
 
     formula: Formula
     unit: Any = None  # the one asked for; None leaves it to the formula
     meaning: str = ""
+    valid: Validity | None = None
 
     @cached_property
     def names_used(self) -> tuple[str, ...]:
@@ -57,6 +68,7 @@ class Unknown:
     unit: Any = None  # the one asked for
     near: Value | None = None  # chooses among several solutions
     meaning: str = ""
+    valid: Validity | None = None
 
     @property
     def residuals(self) -> tuple[Formula, ...]:

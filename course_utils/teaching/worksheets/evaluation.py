@@ -14,13 +14,14 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from ...formulas.parser import nearest_name
 from ...formulas.tree import Formula, names_in
 from ...quantities.errors import InputError
+from ..caution import Caution
 from .checks import checked_step
 from .constants import constant_to_paste
 from .entries import Entry, Given, Step, Unknown
@@ -37,6 +38,12 @@ class Evaluation:
     def __init__(self, entries: Mapping[str, Entry], known: Values | None = None) -> None:
         self.entries = entries
         self._known = dict(known or {})
+        self.cautions: dict[str, tuple[Caution, ...]] = {}  # doubts.py remembers its findings here
+
+    @classmethod
+    def like(cls, other: "Evaluation") -> Self:
+        """One of this class, with the other's entries and the values found so far."""
+        return cls(other.entries, other._known)
 
     def with_entries(self, changes: Mapping[str, Entry]) -> "Evaluation":
         entries = dict(self.entries)
@@ -47,6 +54,8 @@ class Evaluation:
         if redefined := changes.keys() & self.entries.keys():
             for name in redefined | self.dependents_of(redefined, among=self.entries):
                 changed._known.pop(name, None)
+        else:
+            changed.cautions = dict(self.cautions)
         return changed
 
     def entry(self, name: str) -> Entry:

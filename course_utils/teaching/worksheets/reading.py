@@ -24,6 +24,7 @@ from ...quantities.inputs import LIKELY_CELSIUS, naming, require
 from ...quantities.typed_arithmetic import is_arithmetic, worked_out
 from ...quantities.typed_numbers import LONGEST_TEXT, split_number
 from ...quantities.units import Q, as_difference, base_unit, is_difference, read_unit, registry
+from ..caution import cautions_carried_by
 from .entries import Equation, Given, Step
 from .impossible import refuse_impossible_given
 from .temperatures import kind_suggested_by
@@ -59,7 +60,9 @@ def unit_of_step(unit: Any) -> Any:
 def given_value(name: str, typed: Any, beside: Any = None) -> Value:
     """`beside` is the unit of a value that this one stands beside, which may show it to be a difference."""
     read = _remembered_value if isinstance(typed, str) else _read_value
-    return read(name, typed, beside)
+    value = read(name, typed, beside)
+    carried = cautions_carried_by(typed)
+    return replace(value, carried_cautions=carried) if carried else value
 
 
 def _read_value(name: str, typed: Any, beside: Any) -> Value:

@@ -75,7 +75,7 @@ class Search:
         refusals = []
         for root in roots[:_MOST_CHECKED]:
             try:
-                solutions.append(self._checked(root))
+                solutions.append(self.checked(root))
             except InputError as error:
                 refusals.append(error)
         if solutions:
@@ -95,7 +95,7 @@ class Search:
             not any(np.ndim(value.number) for value in self.known.values()),
             "is found by search, which takes one case at a time. Give no arrays.",
         )
-        values = {**self.known, **self._as_values([1.0] * len(self.unknowns))}
+        values = {**self.known, **self.as_values([1.0] * len(self.unknowns))}
         try:
             for name, formula in self.steps.items():
                 values[name] = Value(name, 1.0, unit_of(formula, values), Kind.NOT_IN_DEGREES)
@@ -109,20 +109,20 @@ class Search:
     # Finding the roots
 
     def _roots(self) -> Numbers:
-        landmarks = [self._landmarks(name) for name in self.unknowns]
+        landmarks = [self.landmarks(name) for name in self.unknowns]
         if len(self.unknowns) > 1:
-            return roots_by_newton(self._residuals, landmarks)
+            return roots_by_newton(self.residuals, landmarks)
         (pointers,) = self._pointers.values()
-        return roots_by_scanning(self._residuals, landmarks[0], focus=max(pointers, default=0) or 1)
+        return roots_by_scanning(self.residuals, landmarks[0], focus=max(pointers, default=0) or 1)
 
-    def _residuals(self, trials: Numbers, noise: float) -> Numbers:
+    def residuals(self, trials: Numbers, noise: float) -> Numbers:
         numbers = numbers_of(self.known) | dict(zip(self.unknowns, trials, strict=True))
         for name, formula in self.steps.items():
             numbers[name] = number_of(formula, numbers, noise)
         residuals = (number_of(equation, numbers, noise) for equation in self.equations)
         return np.array(np.broadcast_arrays(trials[0], *residuals)[1:])
 
-    def _landmarks(self, name: str) -> list[float]:
+    def landmarks(self, name: str) -> list[float]:
         """Where a root is likely: at `near`, and about the known values of the same dimension."""
         dimension = base_unit(self._unit(name))
         alike = [value.number for value in self.known.values() if base_unit(value.unit) == dimension]
@@ -150,13 +150,13 @@ class Search:
     def _why_no_solution(self, refused_roots: Sequence[Numbers]) -> str:
         is_system = len(self.unknowns) > 1
         if not is_system and not refused_roots:
-            agreeing = FIRST_TRIALS[self._residuals(FIRST_TRIALS[None], NOISE)[0] == 0]
+            agreeing = FIRST_TRIALS[self.residuals(FIRST_TRIALS[None], NOISE)[0] == 0]
             if len(agreeing) > 1:
-                span = " to ".join(_listed(self._as_values([end])) for end in (agreeing[0], agreeing[-1]))
+                span = " to ".join(_listed(self.as_values([end])) for end in (agreeing[0], agreeing[-1]))
                 return f"the two sides agree, but for rounding, from about {span}. That fixes no one value."
         what = "equations, or they say the same thing twice" if is_system else "equation"
         if refused_roots:
-            what += f", but for {_listed(self._as_values(refused_roots[0]))}, which is not physical"
+            what += f", but for {_listed(self.as_values(refused_roots[0]))}, which is not physical"
         return (
             f"as far as a search can tell, no value satisfies the {what}. Check the signs and the givens. "
             "If you expect a solution, point to it with near=."
@@ -168,17 +168,18 @@ class Search:
         unit = self.unknowns[name].unit or PURE
         return as_difference(unit) if kind_suggested_by(name) is Kind.DIFFERENCE else unit
 
-    def _as_values(self, root: Sequence[float]) -> dict[str, Value]:
+    def as_values(self, root: Sequence[Numbers]) -> dict[str, Value]:
         """With their units, and for now with the kinds that their names suggest."""
         values = {}
         for name, number in zip(self.unknowns, root, strict=True):
             unit = self._unit(name)
             kind = kind_suggested_by(name, unit) if base_unit(unit) == KELVIN else Kind.NOT_IN_DEGREES
-            values[name] = Value(name, float(number), unit, kind)
+            values[name] = Value(name, number if np.ndim(number) else float(number), unit, kind)
         return values
 
-    def _checked(self, root: Numbers) -> Values:
-        solution = self._as_values(root)
+    def checked(self, root: Numbers) -> Values:
+        """The root as values, if it passes every check. Its numbers may be arrays, one for each case."""
+        solution = self.as_values(root)
         in_kelvin = {}  # no question arises of a value in kelvin, while its kind is still unsettled
         for name, value in solution.items():
             if value.kind is Kind.NOT_IN_DEGREES:

@@ -1,7 +1,7 @@
 """What a worksheet holds under a name: a number, the unit to show it in, and its kind of temperature."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import lru_cache
 from typing import Any, TypeAlias
@@ -12,6 +12,7 @@ from ...formulas.tree import Formula
 from ...quantities.formatting import text
 from ...quantities.inputs import LIKELY_CELSIUS
 from ...quantities.units import Numbers, Quantity, as_difference, base_unit, registry, with_unit
+from ..caution import Caution
 
 _UNITS_WITH_OFFSET = {registry.degC, registry.degF}
 
@@ -34,6 +35,7 @@ class Value:
     is_difference_by_name: bool = False  # typed as a temperature might be, as in T_rise = 10 °C
     formula: Formula | None = None  # the one that gave it
     notes: tuple[str, ...] = ()  # Markdown, shown under its working
+    carried_cautions: tuple[Caution, ...] = ()  # of a given that is a doubtful result from another sheet
 
     @property
     def may_be_temperature(self) -> bool:
@@ -76,6 +78,22 @@ def quantity_of(value: Value) -> Quantity:
     return with_unit(convert(value.number, value.unit), value.unit)
 
 
+def quantity_or_number(value: Value) -> Quantity:
+    """As a reader gets it: a quantity, or a plain number if it has no unit."""
+    return value.number if value.unit == registry.dimensionless else quantity_of(value)
+
+
+def shown_numbers(value: Value) -> Numbers:
+    """In the unit shown. 273.15 K less 273.15 K is not always exactly zero, so degrees are rounded."""
+    numbers = quantity_of(value).m
+    return np.round(numbers, 10) if has_offset(value.unit) else numbers
+
+
+def with_unit_of(value: Value, other: Value) -> Value:
+    """The same value, to be shown in the other's unit."""
+    return replace(value, unit=other.unit)
+
+
 def _magnitude(in_si: Numbers, unit: Any) -> Numbers:
     return registry.Quantity(in_si, base_unit(unit)).m_as(unit)
 
@@ -86,11 +104,8 @@ _remembered_magnitude = lru_cache(maxsize=4096)(_magnitude)
 
 def value_text(value: Value, in_kelvin: bool = False, figures: int = 4) -> str:
     """The value with its unit. One that is exact to five figures, as a typed one may be, keeps all five."""
-    quantity = quantity_of(value)
     if in_kelvin and has_offset(value.unit):
-        return text(quantity.to("K"), 5)
-    number = quantity.m
-    if has_offset(value.unit):  # 273.15 K less 273.15 K is not always exactly zero
-        number = np.round(number, 10)
+        return text(quantity_of(value).to("K"), 5)
+    number = shown_numbers(value)
     is_exact_to_five = np.ndim(number) == 0 and abs(float(f"{number:.5g}") - number) <= 1e-12 * abs(number)
     return text(with_unit(number, value.unit), 5 if is_exact_to_five else figures)
