@@ -42,7 +42,7 @@ class Doubt:
     caution: Caution  # in words that suit any case
     arises: Callable[[Mapping[str, Numbers]], Numbers]  # from SI numbers by name, which may be arrays
     names: tuple[str, ...]  # those that `arises` reads
-    finding: str = ""  # this case's values, in Markdown
+    finding: Callable[[], str] = str  # gives this case's values, in Markdown
 
 
 def cautions_on(evaluation: Evaluation, name: str) -> tuple[Caution, ...]:
@@ -50,8 +50,9 @@ def cautions_on(evaluation: Evaluation, name: str) -> tuple[Caution, ...]:
     remembered = evaluation.cautions
     if name not in remembered:
         inputs = evaluation.entry(name).names_used
-        if all(used in remembered for used in inputs):  # the usual case, as a sheet is worked from the top
-            inherited = [caution for used in inputs for caution in remembered[used]]
+        are_at_hand = all(used in remembered or not evaluation.entry(used).names_used for used in inputs)
+        if are_at_hand:  # the usual case, as a sheet is worked from the top
+            inherited = [caution for used in inputs for caution in cautions_on(evaluation, used)]
         else:
             sources = in_sheet_order(evaluation, evaluation.needs(name) - {name})
             inherited = [caution for source in sources for caution in own_cautions(evaluation, source)]
@@ -69,7 +70,7 @@ def own_cautions(evaluation: Evaluation, name: str) -> list[Caution]:
         numbers = {used: evaluation.value(used).number for used in doubt.names}
         if np.any(doubt.arises(numbers)):
             cautions.append(
-                replace(doubt.caution, markdown=f"{doubt.caution.markdown} {doubt.finding}".strip())
+                replace(doubt.caution, markdown=f"{doubt.caution.markdown} {doubt.finding()}".strip())
             )
     return cautions
 
@@ -107,7 +108,7 @@ def _range_doubt(evaluation: Evaluation, name: str, validity: Validity, conditio
         Caution(name, OUT_OF_RANGE, f"{law_in_markdown} holds only for ${inequality.latex}$.", plain),
         arises=lambda numbers: np.logical_not(inequality.holds_at(numbers)),
         names=inequality.names,
-        finding=f"Here {' and '.join(inequality.values_found)}." if inequality.values_found else "",
+        finding=lambda: f"Here {' and '.join(inequality.values_found)}." if inequality.values_found else "",
     )
 
 
@@ -151,4 +152,6 @@ def _sign_doubt(value: Value) -> Doubt:
 def _value_doubt(value: Value, fault: str, reason: str, arises: Any, names: tuple[str, ...]) -> Doubt:
     symbol = name_latex(value.name)
     caution = Caution(value.name, fault, f"${symbol}$ {reason}", f"{value.name} {reason}")
-    return Doubt(caution, arises, names, finding=f"Here ${symbol} = {text_latex(value_text(value))}$.")
+    return Doubt(
+        caution, arises, names, finding=lambda: f"Here ${symbol} = {text_latex(value_text(value))}$."
+    )

@@ -81,8 +81,10 @@ def _by_formula(
 ) -> Value:
     used = {used: inputs[used] for used in names_in(formula)}
 
+    equation = entry.residuals[0] if isinstance(entry, Unknown) else None
+
     def work(chosen: Numbers) -> Value:
-        return checked_step(name, formula, _for_cases(used, chosen), entry.unit)
+        return checked_step(name, formula, _for_cases(used, chosen), entry.unit, rearranged_from=equation)
 
     return _as_far_as_accepted(work, cases, count)
 
