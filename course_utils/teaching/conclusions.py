@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from copy import copy
 from typing import Any
 
 from ..quantities.formatting import text
 from ..quantities.inputs import require
 from ..quantities.units import Q
-from .caution import SIGN, Caution, caution_paragraphs, cautions_carried_by
+from .caution import SIGN, Caution, caution_paragraphs, cautions_carried_by, with_cautions
 from .output import Markdown, display, plain
 from .worksheets.worksheet import Worksheet
 
@@ -51,3 +52,9 @@ def show_cautions(results: Mapping[str, Any]) -> None:
         names = [name for name, result in results.items() if caution in result.cautions]
         rows = "every row" if len(names) == len(results) else "; ".join(names)
         conclude("Caution ({rows}): {caution}", rows=rows, caution=caution)
+
+
+def with_its_cautions(result: Any, name: str) -> Any:
+    """One value of a model's result, such as its "velocity", which `conclude` and `table` mark if it has cautions."""
+    cautions = tuple(Caution(name, "doubtful", plain(reason), reason) for reason in result.cautions)
+    return with_cautions(copy(getattr(result, name)), cautions)
