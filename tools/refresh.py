@@ -17,6 +17,7 @@ from course_utils.teaching.style import STYLE
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 _SKETCH = "sketch.png"
+_NO_SLIDER = "The slider appears here when you run this lesson as a notebook."
 
 # Type for the back row. The slide show takes its styles from a notebook's metadata, through jupyterlab-fonts.
 _PRESENTING = "body[data-jp-deck-mode='presenting'] &"
@@ -100,7 +101,14 @@ def refresh(path: Path) -> None:
     prepare_slides(notebook)
     attach_sketch(notebook)
     for cell in notebook.cells:
-        if cell.cell_type == "code":
+        if "slider" in cell.metadata.get("tags", []):
+            # ipywidgets' own widget leaves no picture, and its text is only a listing of its parts.
+            cell.outputs = [
+                nbformat.v4.new_output(
+                    "display_data", {"text/plain": _NO_SLIDER, "text/html": f"<p><em>{_NO_SLIDER}</em></p>"}
+                )
+            ]
+        elif cell.cell_type == "code":
             # Without its kernel a widget cannot be drawn. Its still, stored beside it, needs no fallback.
             cell.outputs = [output for output in cell.outputs if "fallback" not in output.get("metadata", {})]
             for output in cell.outputs:

@@ -1,12 +1,28 @@
 """Run a notebook's cells and read its own variables, so that storing a wrong output cannot pass."""
 
 import re
+from warnings import catch_warnings, filterwarnings
 
 import matplotlib.pyplot as plt
 import nbformat
+from IPython.core.interactiveshell import InteractiveShell
+from IPython.utils.capture import capture_output
 from pytest import approx
 
 from tests.cases import ROOT
+
+
+def cells_of(number):
+    (path,) = (ROOT / "notebooks").glob(f"{number}_*.ipynb")
+    return nbformat.read(path, 4).cells
+
+
+def with_givens(code, givens):
+    """Each of `givens` replaces the value in the first row that has its name."""
+    for name, value in givens.items():
+        code, found = re.subn(rf'\("{name}", ("[^"]*"|[\d.]+)', f'("{name}", {value!r}', code, count=1)
+        assert found, name
+    return code
 
 
 class Run:
@@ -16,17 +32,14 @@ class Run:
     """
 
     def __init__(self, number, old="", new="", **givens):
-        (path,) = (ROOT / "notebooks").glob(f"{number}_*.ipynb")
-        code = "\n".join(cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "code")
+        code = "\n".join(cell.source for cell in cells_of(number) if cell.cell_type == "code")
         assert old in code
-        for name, value in givens.items():
-            code, found = re.subn(rf'\("{name}", ("[^"]*"|[\d.]+)', f'("{name}", {value!r}', code, count=1)
-            assert found, name
         self.variables = {}
         plt.close("all")
         try:
-            with plt.rc_context():
-                exec(code.replace(old, new), self.variables)
+            with plt.rc_context(), catch_warnings():
+                filterwarnings("ignore", "FigureCanvasAgg is non-interactive")
+                exec(with_givens(code, givens).replace(old, new), self.variables)
             self.figures = [plt.figure(number) for number in plt.get_fignums()]
         finally:
             plt.close("all")
@@ -39,3 +52,15 @@ class Run:
 def as_printed(text):
     """Equal to whatever rounds to this figure."""
     return approx(float(text), abs=0.5 * 10 ** -len(text.partition(".")[2]))
+
+
+def shown_by(source, variables):
+    """Run one cell's code, for the text of all that it displays."""
+    InteractiveShell.instance()
+    try:
+        with capture_output() as captured, catch_warnings():
+            filterwarnings("ignore", "FigureCanvasAgg is non-interactive")
+            exec(source, variables)
+    finally:
+        plt.close("all")
+    return "\n".join(output.data.get("text/plain", "") for output in captured.outputs) + captured.stdout

@@ -1,6 +1,7 @@
 """The notebooks as a reader meets them, with no kernel."""
 
 import re
+from itertools import takewhile
 
 import nbformat
 import pytest
@@ -23,7 +24,8 @@ def test_outputs_are_stored_clean(stem):
             continue
         tags = cell.metadata.get("tags", [])
         is_explorer = bool(re.fullmatch(r"\w+\.explore(_\w+)?\(.*\)", cell.source, re.DOTALL))
-        assert cell.execution_count and is_explorer == ("explorer" in tags) == ("nbval-ignore-output" in tags)
+        assert cell.execution_count and is_explorer == ("explorer" in tags)
+        assert ("nbval-ignore-output" in tags) == (is_explorer or "slider" in tags)
         assert ("practice.ask(" in cell.source) == ("exercise" in tags)
         assert ("practice.check(" in cell.source) == ("answer" in tags)
         data = [output.get("data", {}) for output in cell.outputs]
@@ -41,7 +43,9 @@ def cells_of(stem):
 @pytest.mark.parametrize("stem", COURSE)
 def test_the_slides_have_titles_and_fit_a_class_of_50_minutes(stem):
     slides = [cell for cell in cells_of(stem) if cell.metadata.slideshow.slide_type == "slide"]
-    assert 0 < len(slides) <= 25
+    in_class = list(takewhile(lambda cell: "(optional)" not in cell.source.partition("\n")[0], slides))
+    is_an_appendix = stem[0].isalpha()  # which is set as reading, or given a longer class
+    assert 0 < len(in_class) <= (35 if is_an_appendix else 25)
     assert [cell.source for cell in slides if cell.cell_type == "code" or cell.source[0] != "#"] == []
 
 
