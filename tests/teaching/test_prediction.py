@@ -1,8 +1,11 @@
+from base64 import b64decode
+
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
 
 from course_utils import InputError, Q
+from course_utils.teaching.explorers import layout
 from course_utils.teaching.explorers.explorer import Menu, Slider, Switch, View, explorer
 from course_utils.teaching.explorers.picture import Axis, Panel
 from course_utils.teaching.explorers.prediction import Prediction
@@ -20,7 +23,7 @@ def square(side):
         if side > 150:
             raise InputError("side: is <too> long.")
         area = Q(faces * (side**2 - holed), "m^2") if side < 90 else "too much to tell"
-        return View([Panel(Axis("x", 0, 1), Axis("y", 0, 1), [])], {"Area": area}, facts={"limit": 50})
+        return View([Panel(Axis("x", 0, side), Axis("y", 0, 1), [])], {"Area": area}, facts={"limit": 50})
 
     return view
 
@@ -97,6 +100,20 @@ def test_with_no_kernel_the_question_comes_before_the_still_and_its_answer_is_fo
     in_view, folded = question["text/html"].split("<details>")
     assert "B. No" in in_view and "23.1" not in in_view and "23.1" in folded
     assert "image/png" in still and question["text/html"] in fallback["text/html"]
+
+
+def test_the_still_is_drawn_at_the_settings_that_answer_the_question_and_names_them():
+    InteractiveShell.instance()
+    prediction = asked(2)
+    with capture_output() as captured:
+        ExplorerWidget(prediction.scene, prediction)._ipython_display_()
+    _, still, fallback = (output.data for output in captured.outputs)
+    caption = "Drawn with “Side (m)” changed from 2 to 3.4, and “Faces” set to “two”."
+    assert caption in still["text/plain"] and caption in fallback["text/html"]
+    assert "Area: <b>23.1 m²" in fallback["text/html"]
+    panels = prediction.scene.at(side=3.4, faces=2).panels
+    assert b64decode(still["image/png"]) == layout.still(panels, caption)
+    assert layout.still(panels, caption) != layout.still(prediction.scene.at().panels, caption)
 
 
 def test_an_explorer_with_no_question_says_so():

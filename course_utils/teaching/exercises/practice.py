@@ -132,7 +132,7 @@ class Practice:
             offers.append(f"`practice.hint({argument})` gives a hint")
         if self.IS_FOR_STUDY:
             offers.append(f"`practice.solution({argument})` shows the working")
-        return f"Stuck? {', and '.join(offers)}." if offers else ""
+        return f"Need help? {', and '.join(offers)}." if offers else ""
 
     def _record(self, number: int | str) -> dict[str, Any]:
         """What `check` stores in the cell's output, beside the answer."""

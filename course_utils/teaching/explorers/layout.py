@@ -11,17 +11,19 @@ between which explorer.css then chooses.
 """
 
 import io
+import textwrap
 from collections.abc import Iterator, Sequence
 from html import escape
 
 from .drawing import Drawing
 from .picture import Panel
-from .tiles import Tile, paint, svg
+from .tiles import LINE_HEIGHT, Tile, Words, paint, svg
 
 WIDTH = 800
 # A graph's height, in pixels.
 _HEIGHT_IN_ONE_ROW = 300
 _HEIGHT_IN_SEVERAL_ROWS = 220
+_CAPTION_LETTERS = 100  # to a line
 
 
 def html(panels: Sequence[Panel | Drawing], description: str, room: str = "") -> str:
@@ -48,16 +50,25 @@ def tiles(panels: Sequence[Panel | Drawing], room: str = "") -> Iterator[tuple[s
             yield "narrow", _narrow_tile(row[0])
 
 
-def still(panels: Sequence[Panel | Drawing]) -> bytes:
-    """A PNG of twice the density."""
+def still(panels: Sequence[Panel | Drawing], caption: str = "") -> bytes:
+    """A PNG of twice the density. The caption is part of the picture, so that the two are never parted."""
     from matplotlib.figure import Figure
 
     rows = _rows(panels)
+    rows_of_tiles = [_tiles_of_row(row, len(rows)) for row in rows]
+    if caption:
+        rows_of_tiles.append([_caption_tile(caption)])
     figure = Figure()
-    paint(figure, [_tiles_of_row(row, len(rows)) for row in rows])
+    paint(figure, rows_of_tiles)
     png = io.BytesIO()
     figure.savefig(png, format="png", dpi=200)
     return png.getvalue()
+
+
+def _caption_tile(caption: str) -> Tile:
+    lines = textwrap.wrap(caption, _CAPTION_LETTERS)
+    words = [Words(WIDTH / 2, LINE_HEIGHT * row, line) for row, line in enumerate(lines, 1)]
+    return Tile(WIDTH, LINE_HEIGHT * (len(lines) + 1), words)
 
 
 def _rows(panels: Sequence[Panel | Drawing]) -> list[list[Panel | Drawing]]:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ...quantities.errors import InputError
 from ...quantities.formatting import text
 from . import layout
-from .controls import Control, Menu
+from .controls import Control, Menu, Switch
 from .drawing import Drawing
 from .picture import Panel
 
@@ -60,6 +60,17 @@ class Scene:
             values[name] = control.options[setting] if isinstance(control, Menu) else setting
         return self.at(**values)
 
+    def caption(self, settings: Settings) -> str:
+        """A sentence that says how these settings differ from the starting ones."""
+        changes = []
+        for name, setting in settings.items():
+            control = self.controls[name]
+            if setting != control.start:
+                changes.append(_change_in_words(control, setting))
+        if not changes:
+            return "Drawn at the starting settings."
+        return f"Drawn with {', and '.join(changes)}."
+
     def frame(self, settings: Settings, room: str = "") -> Frame:
         """What it shows at these settings, as HTML. layout.py explains `room`."""
         try:
@@ -68,6 +79,14 @@ class Scene:
             return Frame(None, "", f"<b>This setting is impossible.</b> {escape(str(error))}")
         picture = layout.html(view.panels, self.description, room)
         return Frame(view, picture, _readout_html(view), view.idle)
+
+
+def _change_in_words(control: Control, setting: Any) -> str:
+    if isinstance(control, Switch):
+        return f"“{control.label}” switched {'on' if setting else 'off'}"
+    if isinstance(control, Menu):
+        return f"“{control.label}” set to “{setting}”"
+    return f"“{control.label}” changed from {text(control.start)} to {text(setting)}"
 
 
 def _readout_html(view: View) -> str:

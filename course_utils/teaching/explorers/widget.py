@@ -12,7 +12,7 @@ from IPython.display import display
 from . import layout
 from .inputs import SHOWN, Question, close, widget_for
 from .prediction import Prediction
-from .views import Scene, Settings, View
+from .views import Frame, Scene, Settings, View
 
 _CSS = (files(__package__) / "explorer.css").read_text("utf-8")
 _SCRIPT = (files(__package__) / "labels.js").read_text("utf-8")
@@ -68,6 +68,7 @@ class ExplorerWidget(widgets.VBox):
             name: getattr(widget, _trait_with_setting(widget)) for name, widget in self.controls.items()
         }
         frame = self._scene.frame(settings)
+        self._frame = frame
         self.view = frame.view
         if frame.picture:  # otherwise the last one stays, hidden, so that the page does not jump
             self.picture.value = frame.picture
@@ -76,13 +77,27 @@ class ExplorerWidget(widgets.VBox):
         for name, widget in self.controls.items():
             widget.disabled = name in frame.idle
 
+    @property
+    def _still(self) -> tuple[Frame, str]:
+        """What to show where there is no kernel, and its caption.
+
+        With a prediction, that is the case which answers it, since the starting case often shows no effect.
+        """
+        if self._prediction is None:
+            return self._frame, ""
+        settings = self._prediction.finding.settings
+        return self._scene.frame(settings), self._scene.caption(settings)
+
     def _repr_mimebundle_(self, **options: Any) -> Any:
         # The still is what a reader sees on GitHub, in a handout, or before the kernel has run.
         data = super()._repr_mimebundle_(**options) | {"text/plain": self._scene.description}
-        if self.view is None:
+        frame, caption = self._still
+        if frame.view is None:
             return data, {}
-        data["image/png"] = b64encode(layout.still(self.view.panels)).decode()
-        return data, {"image/png": {"alt": self._scene.description, "width": layout.WIDTH}}
+        description = f"{self._scene.description} {caption}".strip()
+        data["text/plain"] = description
+        data["image/png"] = b64encode(layout.still(frame.view.panels, caption)).decode()
+        return data, {"image/png": {"alt": description, "width": layout.WIDTH}}
 
     def _ipython_display_(self) -> None:
         question = self._prediction.for_reading() if self._prediction else ""
@@ -92,9 +107,10 @@ class ExplorerWidget(widgets.VBox):
         data, metadata = self._repr_mimebundle_()
         display(data, metadata=metadata, raw=True)
         # JupyterLab prefers a dead widget's error to the still. The style sheet shows this in its place.
-        note = "<p>Run the notebook to bring back the controls.</p>"
-        picture = self.picture.value if self.view else ""
-        content = f"{_STYLE}{question}{picture}{self.readout.value}{note}"
+        frame, caption = self._still
+        note = f"<p>{escape(caption)} Run the notebook to bring back the controls.</p>"
+        readout = f'<div role="status">{frame.readout}</div>'
+        content = f"{_STYLE}{question}{frame.picture}{readout}{note}"
         fallback = f'<div class="explorer explorer-fallback" style="display:none">{content}</div>'
         display({"text/html": fallback, "text/plain": ""}, metadata={"fallback": True}, raw=True)
 
