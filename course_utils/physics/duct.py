@@ -168,7 +168,7 @@ class _Flow:
             ),
             *caution(
                 laminar & (duct.inlet == "calm") & (Re > LAMINAR_BELOW),
-                "At Re = {} the flow is laminar only because the inlet is calm.",
+                "At Re = {} the flow is laminar only because the air enters with low turbulence.",
                 Re,
             ),
             *caution(
@@ -224,7 +224,7 @@ class _NoteFlow(_Flow):
 
     def cautions(self) -> list[str]:
         return [
-            "The note's formula is doubtful, and ignores the warming of the air. Design with method='channel'.",
+            "The design note's formula is doubtful, and ignores the warming of the air. Design with method='channel'.",
             *laws.duct_note.cautions(Re=self.Re, Pr=self.state.Pr),
         ]
 

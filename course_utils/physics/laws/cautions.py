@@ -33,7 +33,8 @@ def flow_cautions(
     return [
         *caution(
             Gr_over_Re2 > 0.1,
-            "Buoyancy matters (Gr/Re² = {}, above 0.1), and the model leaves natural convection out.",
+            "Buoyancy matters (the Richardson number Gr/Re² = {}, above 0.1), "
+            "and the model leaves natural convection out.",
             Gr_over_Re2,
         ),
         *caution(mach > 0.3, "The Mach number is {}, above 0.3: the flow is no longer incompressible.", mach),

@@ -83,7 +83,7 @@ def dimension_is_the_one_asked_for(step: Calculation) -> None:
 def result_is_finite(step: Calculation) -> None:
     if not np.all(np.isfinite(step.number)):
         raise NoAnswer(
-            "comes out infinite or undefined, so this route has no answer for these givens. "
+            "comes out infinite or undefined, so this method has no answer for these givens. "
             "Look for a division by zero, or the root or logarithm of a negative number."
         )
 

@@ -54,7 +54,9 @@ def compare(sheet: Worksheet, printed: Mapping[Key, Any]) -> None:
 
     shown = markdown_table(("", "computed", "printed", "difference", ""), rows)
     if not all_agree:
-        shown += "\n\nA row differs when a given has been changed, or when the source has slipped."
+        shown += (
+            "\n\nA row differs when a given has been changed, or when the printed solution has a mistake."
+        )
     display(Markdown("\n\n".join([shown, *caution_paragraphs(cautions)])))
 
 

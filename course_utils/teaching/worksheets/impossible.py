@@ -81,7 +81,7 @@ def refuse_impossible_given(value: Value) -> None:
 def refuse_impossible_result(value: Value) -> None:
     if found := _fault_of(value):
         raise NoAnswer(
-            f"{value.name}: comes out {found.fault} ({found.lowest}). By this route no {found.quantity} "
+            f"{value.name}: comes out {found.fault} ({found.lowest}). With this method no {found.quantity} "
             "meets the givens, so the design cannot work as stated. Unless the formula has a sign wrong, "
             "ease the limit or lower the power."
         )
