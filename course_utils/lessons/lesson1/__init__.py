@@ -2,8 +2,8 @@
 
 from ..practices import practice_of
 from .explorers import explore_surface, explore_velocity
-from .sketches import draw_strip, sketch
+from .sketches import draw_layer, draw_strip, sketch
 
 practice = practice_of(__name__)
 
-__all__ = ["explore_surface", "explore_velocity", "practice", "sketch", "draw_strip"]
+__all__ = ["explore_surface", "explore_velocity", "practice", "sketch", "draw_layer", "draw_strip"]

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...physics import open_plate
 from ...physics.coolants.properties import Fluid, air
-from ...physics.laws.constants import PLATE_TRANSITION
+from ...physics.laws.constants import GRAVITY, PLATE_TRANSITION
 from ...quantities.errors import InputError
 from ...quantities.formatting import text
 from ...quantities.units import Numbers, Q
@@ -44,6 +44,22 @@ def starting_velocity(model: Any, **case: Any) -> float:
         return _FASTEST
 
 
+def _design_note_curve(board: dict[str, Any]) -> list[Mark]:
+    """The velocity against the power by the design note's method, only where its laminar law holds."""
+    T_surface = board["T_surface"].m_as("K")
+    T_air = board["T_air"].m_as("K")
+    T_film = (T_surface + T_air) / 2
+    length = board["length"].m_as("m")
+    buoyant_speed = np.sqrt(GRAVITY * (T_surface - T_air) / T_film * length)  # at which Gr/Re² = 1
+    transition_speed = PLATE_TRANSITION * air(Q(T_film, "K")).nu.m_as("m²/s") / length
+    fastest = min(transition_speed, _FASTEST)
+    if buoyant_speed >= fastest:
+        return []
+    speeds = np.geomspace(buoyant_speed, fastest, 20)
+    powers = open_plate.dissipation(velocity=Q(speeds, "m/s"), **board).power.m
+    return [Mark(powers, speeds, "design note, where valid", GREY, "dashed")]
+
+
 def _read(sheet: Worksheet | None) -> tuple[Any, dict[str, Any]]:
     """The givens, and those of them that describe the board, as the model's keywords."""
     given = givens(sheet, _PRINTED)
@@ -63,7 +79,7 @@ def explore_surface(sheet: Worksheet | None = None) -> Explorer:
 
     @explorer(
         "The board in its stream, coloured by temperature, with its boundary layer and its hot spot. "
-        "Below, the layer's thickness and the surface temperature along it, beside the note's method.",
+        "Below, the layer's thickness and the surface temperature along it, compared with the design note's method.",
         velocity=Slider("Velocity (m/s)", start, min(0.5, start / 3), max(80, start)),
         power=around("Power (W)", given.q.m, 3, 7),
         heating=_HEATING,
@@ -86,15 +102,12 @@ def explore_surface(sheet: Worksheet | None = None) -> Explorer:
         layer = layers.thickness(x, L, yours.Re, tripped)
         printed_layer = layers.thickness(x, L, printed.Re)
         rise = span([wall.max() - T_air, printed.T_surface.m - T_air, allowed_rise], 1.6 * allowed_rise)
-        thicknesses = [
-            Mark(x, layer, "your settings"),
-            Mark(x, printed_layer, "the note's method", GREY, "dashed"),
-        ]
-        temperatures = [
-            Mark(x, wall),
-            Mark(x, printed.T_surface.m, "", GREY, "dashed"),
-            Mark(x, given.T_s.m, "limit", RED, "dotted"),
-        ]
+        thicknesses = [Mark(x, layer, "your settings")]
+        temperatures = [Mark(x, wall), Mark(x, given.T_s.m, "limit", RED, "dotted")]
+        note_has_a_law = printed.Re <= PLATE_TRANSITION
+        if note_has_a_law:
+            thicknesses.append(Mark(x, printed_layer, "design note", GREY, "dashed"))
+            temperatures.append(Mark(x, printed.T_surface.m, "", GREY, "dashed"))
         bar = ColourBar(T_air, T_air + span(wall - T_air, 1.5 * allowed_rise))
         share_over_limit = np.trapezoid(1.0 * (wall > given.T_s.m), x) / L
         return View(
@@ -105,7 +118,7 @@ def explore_surface(sheet: Worksheet | None = None) -> Explorer:
             ],
             {
                 "Hottest point": yours.T_surface,
-                "The note": printed.T_surface,
+                "Design note": printed.T_surface if note_has_a_law else "does not apply",
                 "Re": yours.Re,
                 "Flow": yours.regime,
             },
@@ -124,6 +137,7 @@ def explore_velocity(sheet: Worksheet | None = None) -> Explorer:
     slowest = min(0.05, starting_velocity(open_plate, power=given.q, **board) / 30)
     speeds = np.geomspace(slowest, _SONIC, 130)
     slider = around("Power (W)", given.q.m, 5, 27)
+    design_note_curve = _design_note_curve(board)
 
     @lru_cache(maxsize=256)
     def curve(altitude: float, **options: Any) -> tuple[Numbers, Numbers, Any]:
@@ -143,11 +157,10 @@ def explore_velocity(sheet: Worksheet | None = None) -> Explorer:
     def view(power: float, altitude: float, **options: Any) -> View:
         powers, Re, fluid = curve(altitude, **options)
         most_laminar_power = 0 if options["tripped"] else np.interp(PLATE_TRANSITION, Re, powers)
-        printed_powers, _, _ = curve(0)
         marks = [
             Mark([0, most_laminar_power], 0, "laminar", GREEN, "band"),
             Mark(powers, speeds, "your settings"),
-            Mark(printed_powers, speeds, "the note's method", GREY, "dashed"),
+            *design_note_curve,
         ]
         if options["tripped"] or Re[-1] > PLATE_TRANSITION:
             marks.insert(
@@ -160,7 +173,7 @@ def explore_velocity(sheet: Worksheet | None = None) -> Explorer:
         try:
             yours = open_plate.required_velocity(power=Q(power, "W"), fluid=fluid, **options, **board)
         except InputError:
-            return View([Panel(*axes, marks)], {"Velocity needed": "none below the speed of sound is enough"})
+            return View([Panel(*axes, marks)], {"Velocity needed": "above the speed of sound"})
         return View(
             [Panel(*axes, [*marks, Mark(power, yours.velocity.m, "", BLUE, "point")])],
             {"Velocity needed": yours.velocity, "h": yours.h, "Re": yours.Re, "Flow": yours.regime},

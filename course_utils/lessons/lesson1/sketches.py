@@ -117,8 +117,8 @@ def heated_board(
         *_regimes(L, transition, top),
         *_hot_spot(x, T_wall, W),
     ]
-    scale = f"the air's height × {stretch}" if stretch > 1 else "the air to the same scale"
-    caption = f"{text(L)} mm long; {scale}.\nProfiles (white: velocity) are indicative."
+    scale = f"heights enlarged × {stretch}" if stretch > 1 else "heights to the same scale"
+    caption = f"{text(L)} mm long; {scale}.\nWhite curves sketch the velocity."
     return Drawing(shapes, bar, height=220, wide=True, caption=caption)
 
 
@@ -153,6 +153,34 @@ def sketch(
         Label(1.04 * L + left / 2, 0.65 * near, stated("W", width), "right", maths=True),
     ]
     show(Drawing(shapes, height=270))
+
+
+def draw_layer() -> None:
+    """Draw the thermal boundary layer from the side, with the temperature across it where it is thin and thick."""
+    top = 0.2
+    x = np.linspace(0, 1, 100)
+    edge = 0.18 * np.sqrt(x)
+    shapes: list[Shape] = [
+        Line([*x, 1], [*edge, 0], None, fill=SKY, opacity=0.35),
+        Line(x, edge, DARK, dashed=True),
+        Block(0, -0.012, 1, 0.012, GREEN),
+        *(Arrow((-0.11, y), (-0.02, y)) for y in (0.03, 0.1, 0.17)),
+        Label(-0.065, top, r"$V$, $T_\infty$", colour=BLUE, maths=True),
+        Arrow((1.02, 0), (1.02, edge[-1]), GREY, both_ends=True),
+        Label(1.02, edge[-1] / 2, r"$\delta_t$", "right", maths=True),
+    ]
+    heights = np.linspace(0, top, 80)
+    surface_rise = 0.14  # the length that stands for T_s − T_∞
+    for station, words in ((0.1, "thin layer: steep gradient"), (0.7, "thick layer: gentle gradient")):
+        rise = surface_rise * (1 - layers.profile(heights / np.interp(station, x, edge), turbulent=False))
+        shapes += [
+            Line([*(station + rise), station, station], [*heights, top, 0], RED, 1.8, fill=RED, opacity=0.3),
+            Line(station + rise, heights, RED, 1.8),
+            Label(station, top, r"$T_\infty$", colour=RED, maths=True),
+            Label(station + surface_rise, 0.018, "$T_s$", "right", RED, maths=True),
+            Label(station + surface_rise / 2, -0.015, words, "below"),
+        ]
+    show(Drawing(shapes, height=200))
 
 
 def draw_strip() -> None:
