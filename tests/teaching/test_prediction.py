@@ -84,6 +84,13 @@ def test_it_is_covered_until_a_choice_or_a_skip_and_then_shows_the_deciding_case
     assert "<b>4 m²" in widget.readout.value
 
 
+@pytest.mark.parametrize(("button", "is_told"), [(0, True), (1, True), (2, False)])
+def test_a_reader_who_chooses_is_told_that_the_choice_is_not_saved(button, is_told):
+    question = ExplorerWidget(square(2), asked(2)).question
+    [*question.choices, question.skip][button].click()
+    assert ("not saved with the notebook" in question.verdict.value) == is_told
+
+
 def test_a_vote_is_counted():
     question = ExplorerWidget(square(10), asked(10)).question
     question.vote.click()

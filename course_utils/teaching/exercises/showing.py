@@ -13,6 +13,13 @@ def shell() -> Any:
     return ipython.get_ipython() if ipython else None
 
 
+def running_cell() -> str | None:
+    """The id of the cell that is running. JupyterLab gives it; a program that only runs a notebook may not."""
+    request = getattr(shell(), "parent_header", None) or {}
+    cell: str | None = request.get("metadata", {}).get("cellId")
+    return cell
+
+
 class ShownOnce(ABC):
     @abstractmethod
     def _shown_as(self) -> dict[str, Any]:

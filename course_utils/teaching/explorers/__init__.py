@@ -30,7 +30,7 @@ which panels share a row, and on a phone        layout.py, explorer.css
 the SVG, or the Matplotlib calls of a still     tiles.py
 the question asked before an explorer shows     prediction.py; its formulas in expressions.py
 the notebook's widget                           widget.py; its sliders and buttons in inputs.py
-what a screen reader says of a slider           labels.js
+what a screen reader says of a slider           labels.js, which also returns the keys to a slide show
 
 Only widget.py and inputs.py may import ipywidgets, since the book's pages run without it.
 """

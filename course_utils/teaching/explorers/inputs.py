@@ -14,6 +14,7 @@ from .controls import Control, Menu, Slider
 from .prediction import Prediction
 
 SHOWN = ""  # not None, which the browser's kernel drops from a message
+_NOT_SAVED = "Your choice is not saved with the notebook. To keep it, write it in a Markdown cell."
 
 
 def widget_for(control: Control) -> Any:
@@ -104,6 +105,8 @@ class Question(widgets.VBox):
     def _answer(self, chosen: int | None = None) -> None:
         votes: Sequence[int] = [count.value for count in self.votes]
         self.verdict.value = self._prediction.verdict(chosen, votes)
+        if chosen is not None or any(votes):
+            self.verdict.value += f'<p class="explorer-aside">{_NOT_SAVED}</p>'
         self._asking.layout.display = "none"
         self._answered()
 

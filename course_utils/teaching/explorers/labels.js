@@ -21,4 +21,10 @@ if (root) {
   const watcher = new MutationObserver(label);
   watcher.observe(root, { subtree: true, childList: true, attributeFilter: ["aria-valuetext"] });
   label();
+
+  // While a box has the focus, the slide show ignores its keys. So Enter and Esc give the focus back to the cell.
+  root.onkeyup = (event) => {
+    const endsTyping = event.target.matches("input") && ["Enter", "Escape"].includes(event.key);
+    if (endsTyping && root.closest(".jp-Deck")) root.closest(".jp-Cell").focus({ preventScroll: true });
+  };
 }

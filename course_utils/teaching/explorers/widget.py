@@ -9,6 +9,7 @@ import ipywidgets as widgets
 from IPython import get_ipython
 from IPython.display import display
 
+from ..exercises.showing import running_cell
 from . import layout
 from .inputs import SHOWN, Question, close, widget_for
 from .prediction import Prediction
@@ -121,11 +122,10 @@ def _trait_with_setting(widget: Any) -> str:
 
 def _close_on_rerun(widget: ExplorerWidget) -> None:
     """Close the explorers that the running cell made when it last ran. JupyterLab says which cell that is."""
-    request = getattr(get_ipython(), "parent_header", None) or {}
-    cell = request.get("metadata", {}).get("cellId")
+    cell = running_cell()
     if not cell:
         return
-    this_run = request["header"]["msg_id"]
+    this_run = get_ipython().parent_header["header"]["msg_id"]
     last_run, explorers = _MADE_BY.get(cell, (this_run, []))
     if last_run != this_run:
         for stale in explorers:
