@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 from course_utils.cli import main
 from course_utils.commands.files import NOTEBOOKS
 from course_utils.lessons import COURSE
+from tests.teaching.test_again import ANSWERED_TWICE
 from tools.browser import PROJECTOR, find_chromium, jupyterlab
 
 pytestmark = pytest.mark.slow
@@ -230,6 +231,48 @@ def test_a_choice_and_a_vote_work_on_a_slide(lab, folder):
         assert lab.cut_off(slide) == []
 
 
+def test_space_and_escape_work_on_a_slide_after_a_value_is_typed(lab, folder):
+    page, notebook = lab.page, nbformat.read(NOTEBOOKS / "01_open_plate.ipynb", 4)
+    source = "from course_utils.lessons import lesson3\nlesson3.explore_flow()"
+    slide = {"slideshow": {"slide_type": "slide"}}
+    notebook.cells = [nbformat.v4.new_code_cell(source, metadata=slide) for _ in range(2)]
+    nbformat.write(notebook, folder / "keys.ipynb")
+    lab.open("keys.ipynb")
+    lab.run_all()
+    expect(page.locator(LIVE)).to_have_count(2)
+    page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
+    lab.command("deck:start")
+
+    def type_into(explorer):
+        explorer.get_by_role("textbox", name="Air flow (L/s)").click(click_count=3)
+        page.keyboard.type("60 CFM\n")
+        expect(explorer.get_by_role("slider", name="Air flow")).to_have_attribute("aria-valuetext", "28.32")
+
+    first, second = page.locator(LIVE).all()
+    type_into(first)
+    page.keyboard.press("Space")
+    expect(page.locator(".jp-Cell").last).to_have_class(re.compile("jp-deck-mod-visible"))
+    type_into(second)
+    page.keyboard.press("Escape")
+    expect(page.locator(".jp-Deck")).to_have_count(0)
+
+
+def test_new_numbers_keep_their_verdicts_when_cells_are_run_again(lab, folder):
+    notebook = nbformat.read(NOTEBOOKS / "01_open_plate.ipynb", 4)
+    notebook.cells = [nbformat.v4.new_code_cell(source) for source in ANSWERED_TWICE]
+    nbformat.write(notebook, folder / "twice.ipynb")
+    lab.open("twice.ipynb")
+    outputs = lab.page.locator(".jp-OutputArea")
+    lab.run_all()
+    expect(outputs.filter(has_text="Right.")).to_have_count(2)
+    for first_cell in (3, 1, 0):  # from `again`, from `ask`, and from the top
+        lab.command("notebook:clear-all-cell-outputs")
+        lab.page.evaluate(f"jupyterapp.shell.currentWidget.content.activeCellIndex = {first_cell}")
+        lab.command("notebook:run-all-below")
+        expect(outputs.filter(has_text="Right.")).to_have_count(1 if first_cell == 3 else 2)
+        expect(outputs.filter(has_text="always gives these numbers")).to_have_count(int(first_cell == 3))
+
+
 def test_the_review_finds_a_saved_slip_leads_to_its_heading_and_gives_its_sheet(lab, folder):
     page, notebook = lab.page, nbformat.read(NOTEBOOKS / "01_open_plate.ipynb", 4)
     notebook.cells = [
@@ -257,6 +300,9 @@ def test_a_saved_notebook_shows_its_pictures_once_its_kernel_has_gone(lab):
     lab.open("saved.ipynb")
     lab.run_all()
     expect(page.locator(LIVE)).to_have_count(count)
+    for skip in page.get_by_role("button", name="Skip").all()[::-1]:  # to the settings that the still has
+        skip.click()
+    expect(page.locator(LIVE).locator(PICTURE).filter(visible=True)).to_have_count(count)
     drawn = [picture.inner_html() for picture in page.locator(LIVE).locator(PICTURE).all()]
     lab.command("docmanager:save")
     lab.stop_kernels()

@@ -285,7 +285,7 @@ def notebook():
         return [each.data["text/plain"] for each in captured.outputs]
 
     run(
-        'import sympy; V, L, nu, Re = sympy.symbols("V L nu Re")',
+        'import sympy; V, L, nu, Re, q = sympy.symbols("V L nu Re q")',
         'sheet = Worksheet({"L": "2 m", "A": "L^2"})',
     )
     run.names = shell.user_ns
@@ -303,8 +303,11 @@ def test_help_shows_once_wherever_it_is_called(notebook, call, after):
 
 
 @pytest.mark.parametrize("lines", [["L = 0.12; V = 2.5", "Re = V*L/nu"], ["Re = V*L/nu", "q = unknown * Re"]])
-def test_plain_python_is_explained_and_leaves_the_lesson_alone(notebook, lines):
-    assert 'work.step("Re = V*L/nu")' in notebook(answer_cell(*lines))[-1]
+def test_plain_python_is_explained_and_leaves_the_lessons_algebra_alone(notebook, lines):
+    note = notebook(answer_cell(*lines))[-1]
+    assert 'work.step("Re = V*L/nu")' in note and 'practice.check("your turn", q, "W")' in note
+    notebook(answer_cell("L = 0.2"), "definition = sympy.Eq(Re, V * L / nu)")
+    assert str(notebook.names["definition"]) == "Eq(Re, L*V/nu)"
     assert [notebook.names[name].name for name in ("L", "Re")] == ["L", "Re"]
 
 
@@ -316,6 +319,38 @@ def test_a_step_on_the_lessons_sheet_is_pointed_out_and_undone(notebook, line):
     assert notebook.names["sheet"]["A"] == Q("4 m²")
     notebook('sheet.step("A = 3 * L^2")')
     assert notebook.names["sheet"]["A"] == Q("12 m²")
+
+
+@pytest.mark.parametrize("value", ["8.59", "np.float32(8.59)", "np.array([8.59])", "sympy.sqrt(8.59**2)"])
+@pytest.mark.parametrize("cell", [str, answer_cell])
+def test_a_number_from_plain_python_is_asked_for_its_unit_with_what_to_type(notebook, cell, value):
+    notebook("import numpy as np", cell("q = 1"), cell(f"q = {value}"))
+    (request,) = notebook('practice.check("your turn", q)')
+    call = 'practice.check("your turn", q, "W")'
+    assert request.startswith("Add the unit.") and f"`{call}`" in request
+    assert notebook(call)[0].startswith("Right.")
+
+
+@pytest.mark.parametrize("answer", ["3.19", '"3.19"', '"V = 3.19"'])
+def test_a_typed_number_is_asked_for_its_unit_with_what_to_type(notebook, answer):
+    call = notebook(f"practice.check(1, {answer})")[0].split("`")[1]
+    assert notebook(call)[0].startswith("Right.")
+
+
+@pytest.mark.parametrize("maker", ["Q", "pint.UnitRegistry().Quantity"])
+def test_a_quantity_from_plain_python_is_judged_in_a_later_cell(notebook, maker):
+    notebook("import pint; from course_utils import Q")
+    assert notebook(f'work = practice.work("your turn"); q = {maker}(4.295, "J/s")') == []
+    assert notebook("q = 2 * q", 'practice.check("your turn", q)')[0].startswith("Right.")
+
+
+def test_a_symbol_left_in_a_value_is_named(notebook):
+    assert "still contains L, with no value" in notebook('practice.check(1, 3 * L, "m/s")')[0]
+
+
+def test_an_answer_cell_cannot_replace_the_lessons_worksheet(notebook):
+    assert "needs `sheet`" in notebook(answer_cell("sheet = 3"))[-1]
+    assert notebook.names["sheet"]["A"] == Q("4 m²")
 
 
 def test_a_students_own_names_and_sheet_are_left_alone(notebook):
@@ -331,7 +366,7 @@ def test_a_students_own_names_and_sheet_are_left_alone(notebook):
 def test_help_is_offered_at_the_first_exercise_and_new_numbers_after_a_right_answer(notebook):
     assert "practice.hint(1)" in notebook("practice.check(1, ...)")[0]
     assert "practice.hint" not in notebook("practice.check(4, ...)")[0]
-    assert "practice.again(1)" in notebook('practice.check(1, "3.19 m/s")')[0]
+    assert "practice.again(1, seed=1)" in notebook('practice.check(1, "3.19 m/s")')[0]
 
 
 def test_new_numbers_are_recorded_and_a_question_without_any_says_so(notebook):

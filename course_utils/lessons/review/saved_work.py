@@ -81,7 +81,7 @@ def _notebook_set_up_by(code: str) -> CourseNotebook | None:
 def _exercises(notebook: CourseNotebook) -> Mapping[int | str, Exercise]:
     """By number. Empty for a notebook that has none."""
     practice = getattr(import_module(notebook.module_name), "practice", None)
-    return practice.by_number if practice else {}
+    return practice.as_written if practice else {}
 
 
 def _report(attempts: Iterable[Attempt]) -> list[str]:

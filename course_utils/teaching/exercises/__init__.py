@@ -24,7 +24,7 @@ The classes build on each other: Exercise > WorkedProblem > Calculation > Deriva
 | which of a student's steps is blamed                 | astray.py, which lists the stages and files  |
 | the offer of missing brackets                        | brackets.py                                  |
 | how new numbers are drawn, and which are rejected    | drawing.py, fairness.py                      |
-| the calls that a student makes                       | practice.py, hints.py                        |
+| the calls that a student makes                       | practice.py, hints.py, new_numbers.py        |
 | how feedback looks, and what a notebook saves of it  | feedback.py, showing.py, steps.py            |
 | what an author's text may contain                    | markup.py                                    |
 | what an answer cell may do to the lesson around it   | answer_cells.py                              |

@@ -1,23 +1,33 @@
-"""Keep what a student types in an answer cell from changing the lesson around it, and explain what was undone.
+"""Keep an answer cell from breaking the lesson around it, while the student works freely in plain Python.
 
-An answer cell shares its variables with the lesson. If it sets `L = 0.16`, the lesson's symbol L is lost, and
-later cells fail. So a guard notes the lesson's variables and worksheets before every cell runs, and puts them
-back after an answer cell.
+An answer cell shares its variables with the lesson. So a guard notes the variables before every cell runs. After
+an answer cell, it deals with each one that the cell has replaced, by what it held before:
+
+    a number, an array or a quantity    the student's value stays
+    a SymPy symbol or formula           the student's value stays, until a later cell does algebra with SymPy
+    anything else, such as a worksheet  the lesson's value is put back, and a note says so
 """
 
 import re
+from collections.abc import Callable
 from functools import cache
-from typing import Any
+from numbers import Number
+from typing import Any, NamedTuple
+
+import numpy as np
+import pint
+import sympy as sp
 
 from ..output import display
 from ..worksheets.view import Snapshot
 from ..worksheets.worksheet import Worksheet
-from .feedback import boxed, joined
+from .feedback import Verdict, boxed, joined
 from .markup import as_html
 
 _USUAL_SHEET_NAME = "work"
 _ANSWER_CELL = re.compile(r"""^[^#\n]*practice\w*\.(work\(|check\(["']your turn)""", re.MULTILINE)
 _SET_UP_CELL = re.compile(r"^(practice\w* *=|from course_utils.*\b(Practice|lesson\d+)\b)", re.MULTILINE)
+_TAKES_A_LESSONS_PRACTICE = re.compile(r"^\w+ *= *\w+\.practice *(#|$)", re.MULTILINE)
 _NEW_SHEET = re.compile(r"^(?P<name>\w+) *= *\w+\.work\(", re.MULTILINE)
 # An assignment such as A = L * W. Its right side holds a name, but no text and no call of work, check or but.
 _PLAIN_PYTHON_STEP = re.compile(
@@ -25,17 +35,31 @@ _PLAIN_PYTHON_STEP = re.compile(
 )
 
 
+class _Replacement(NamedTuple):
+    lessons_value: Any
+    students_value: Any
+
+
 class Guard:
     def __init__(self, shell: Any) -> None:
         self.variables: dict[str, Any] = shell.user_ns
         self.students_names: set[str] = set()  # of variables that were first set in an answer cell
-        self.is_answered = False  # whether `check` has judged an answer in the running cell
+        self.undo_at_set_up: set[Callable[[], None]] = set()  # called when the notebook is run from the top
+        self._replaced_algebra: dict[str, _Replacement] = {}
         self._before_cell()  # the present cell has begun already
         shell.events.register("pre_run_cell", self._before_cell)
         shell.events.register("post_run_cell", self._after_cell)
 
-    def _before_cell(self, _: Any = None) -> None:
-        self.is_answered = False
+    def _before_cell(self, cell: Any = None) -> None:
+        source = cell.raw_cell if cell else ""
+        self.verdict: Verdict | None = None  # the last that `check` gave in the running cell
+        self.plain_check = ""  # if the running cell calls `work`: how to check a value from plain Python
+        if _TAKES_A_LESSONS_PRACTICE.search(source):
+            for undo in self.undo_at_set_up:
+                undo()
+            self.undo_at_set_up.clear()
+        if self._replaced_algebra and self._is_lessons_algebra(source):
+            self._restore_algebra()
         self._lesson_variables = {
             name: value for name, value in self.variables.items() if self._belongs_to_lesson(name)
         }
@@ -44,6 +68,20 @@ class Guard:
             for name, value in self._lesson_variables.items()
             if isinstance(value, Worksheet)
         }
+
+    def _is_lessons_algebra(self, source: str) -> bool:
+        """Whether the cell uses SymPy or one of the lesson's formulas, and does not check an answer."""
+        if ".check(" in source and "practice" in source:
+            return False
+        names = filter(self._belongs_to_lesson, re.findall(r"\w+", source))
+        values = [self.variables.get(name) for name in names]
+        return any(value is sp or _is_a_formula(value) for value in values)
+
+    def _restore_algebra(self) -> None:
+        for name, replacement in self._replaced_algebra.items():
+            if self.variables.get(name) is replacement.students_value:
+                self.variables[name] = replacement.lessons_value
+        self._replaced_algebra.clear()
 
     def _belongs_to_lesson(self, name: str) -> bool:
         return name not in self.students_names and not name.startswith("_")
@@ -57,7 +95,8 @@ class Guard:
         new_names = self.variables.keys() - self._lesson_variables.keys()
         self.students_names |= {*new_names, _USUAL_SHEET_NAME}
 
-        on_plain_python = self._note_on_plain_python(source, sheet_name)
+        is_stuck = self.verdict == "unanswered" or not result.success
+        on_plain_python = self._note_on_plain_python(source, sheet_name) if is_stuck else ""
         on_variables = self._restore_variables()
         on_sheets = self._restore_sheets(source, sheet_name)
         if note := joined(on_plain_python, on_variables, *on_sheets):
@@ -65,23 +104,33 @@ class Guard:
 
     def _note_on_plain_python(self, source: str, sheet_name: str) -> str:
         plain = _PLAIN_PYTHON_STEP.search(source)
-        if not plain or self.is_answered:
+        if not plain or not self.plain_check:
             return ""
         return (
-            f"An exercise's givens are in its worksheet, `{sheet_name}`, which does not see plain Python. "
-            f'Write each step like `{sheet_name}.step("{plain["step"]}")`.'
+            f"The worksheet `{sheet_name}` and your Python variables are separate. "
+            f'To use the worksheet and its givens, write each step like `{sheet_name}.step("{plain["step"]}")`. '
+            f"To use plain Python, give every variable a value yourself, and end with `{self.plain_check}`."
         )
 
     def _restore_variables(self) -> str:
         """Put back the lesson's variables that the cell has set or deleted. Returns the note that says so."""
         restored = []
         for name, value in self._lesson_variables.items():
-            if name != _USUAL_SHEET_NAME and self.variables.get(name) is not value:
+            new_value = self.variables.get(name)
+            if name == _USUAL_SHEET_NAME or new_value is value:
+                continue
+            if name in self._replaced_algebra:  # by an earlier answer cell
+                value = self._replaced_algebra[name].lessons_value
+            if isinstance(value, sp.Basic | sp.FunctionClass):
+                self._replaced_algebra[name] = _Replacement(value, new_value)
+            elif not isinstance(value, Number | np.ndarray | pint.Quantity):
                 self.variables[name] = value
                 restored.append(f"`{name}`")
         if not restored:
             return ""
-        return f"Other cells use {', '.join(restored)}, so this cell's change to that is undone."
+        return (
+            f"The lesson needs {', '.join(restored)}, so this cell's change is undone. Choose another name."
+        )
 
     def _restore_sheets(self, source: str, sheet_name: str) -> list[str]:
         """Put back the lesson's worksheets that the cell has worked on. Returns a note for each."""
@@ -97,6 +146,10 @@ class Guard:
                     f"For the exercise, write `{sheet_name}.step(…)`."
                 )
         return notes
+
+
+def _is_a_formula(value: Any) -> bool:
+    return isinstance(value, sp.Basic) and not value.is_Atom
 
 
 @cache

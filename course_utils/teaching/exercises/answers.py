@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -23,9 +24,13 @@ _LEAD_IN = re.compile(
 _ASIDE = re.compile(r"(\s\([a-z ]{4,}\)|[.!;,])$", re.IGNORECASE)
 _THOUSANDS_OR_DECIMAL = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}(?![\d.,])")
 NO_LONGER_A_SYMBOL = (
-    "A name that a cell has given a value, as by L = 0.16, is no longer a symbol. "
-    "Type the formula in quotes, and your scratch work cannot touch it."
+    "After a line such as L = 0.16, that name is a number, and no longer a symbol. "
+    "Type the formula in quotes, so that your own variables cannot change it."
 )
+
+
+class UnitNeeded(InputError):
+    """The answer is a number, and all that it lacks is its unit."""
 
 
 def is_blank(answer: Any) -> bool:
@@ -44,20 +49,45 @@ def read_quantity(answer: Any, unit: str, near: Quantity) -> Quantity:
     if isinstance(answer, str):
         return _read_text(answer, unit, near)
     if isinstance(answer, pint.Quantity):
-        if np.ndim(answer.m) or getattr(answer.m, "free_symbols", None):
-            raise InputError("Give one value, with no symbol left in it.")
-        quantity = Q(answer.m, answer.units)
-    elif _is_a_number(answer) and not unit:
-        quantity = Q(answer, "")
-    else:
-        raise _unit_needed(unit)
-    if not np.isfinite(quantity.m):
+        return Q(type(answer)(_one_finite_number(answer.m, unit), answer.units))
+    number = _one_finite_number(answer, unit)
+    if unit:
+        raise UnitNeeded(_how_to_answer(unit))
+    return Q(number, "")
+
+
+def plain_number(answer: Any) -> float | None:
+    """The answer as a float, if it is one real number of Python's, NumPy's or SymPy's.
+
+    >>> plain_number(np.array([2.5])), plain_number(sp.sqrt(4)), plain_number(sp.Symbol("q"))
+    (2.5, 2.0, None)
+    """
+    if isinstance(answer, np.ndarray) and answer.size == 1:  # as SciPy's fsolve returns
+        answer = answer.item()
+    is_a_sympy_number = isinstance(answer, sp.Expr) and answer.is_number and answer.is_real
+    is_a_python_number = isinstance(answer, Real) and not isinstance(answer, bool)
+    if not is_a_sympy_number and not is_a_python_number:
+        return None
+    try:
+        return float(answer)
+    except OverflowError:
+        return math.inf
+
+
+def _one_finite_number(answer: Any, unit: str) -> float:
+    if isinstance(answer, sp.Expr) and answer.free_symbols:
+        symbols = ", ".join(sorted(map(str, answer.free_symbols)))
+        raise InputError(
+            f"It still contains {symbols}, with no value. Give each a number, and compute it again."
+        )
+    if isinstance(answer, np.ndarray) and answer.size > 1:
+        raise InputError(f"It holds {answer.size} values. Give one.")
+    number = plain_number(answer)
+    if number is None:
+        raise InputError(_how_to_answer(unit))
+    if not math.isfinite(number):
         raise InputError("Give one finite value.")
-    return quantity
-
-
-def _is_a_number(answer: Any) -> bool:
-    return isinstance(answer, int | float | np.number | sp.Number) and not isinstance(answer, bool)
+    return number
 
 
 def _read_text(answer: str, unit: str, near: Quantity) -> Quantity:
@@ -74,13 +104,13 @@ def _read_text(answer: str, unit: str, near: Quantity) -> Quantity:
 def _quantity_in(typed: str, unit: str) -> Quantity:
     number, typed_unit = split_number(typed)
     if unit and not typed_unit:
-        raise _unit_needed(unit)
+        raise UnitNeeded(_how_to_answer(unit))
     return Q(number, typed_unit)
 
 
-def _unit_needed(unit: str) -> InputError:
+def _how_to_answer(unit: str) -> str:
     example = f'"1.5 {unit}"' if unit else "1.5"
-    return InputError(f"Give a number with its unit, in quotes, such as {example}.")
+    return f"Give a number with its unit, in quotes, such as {example}."
 
 
 def _log_distance(quantity: Quantity, near: Quantity) -> float:

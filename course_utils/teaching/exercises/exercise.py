@@ -7,7 +7,7 @@ from numbers import Number
 from typing import Any
 
 from ...quantities.errors import InputError
-from .answers import is_blank
+from .answers import UnitNeeded, is_blank
 from .feedback import Feedback
 
 
@@ -44,7 +44,7 @@ class Exercise(ABC):
             return self._judge(answer)
         except InputError as error:
             typed = str(answer) if isinstance(answer, str | Number) else f"a {type(answer).__name__}"
-            return Feedback("unreadable", str(error), answer=typed)
+            return Feedback("unreadable", str(error), answer=typed, lacks_unit=isinstance(error, UnitNeeded))
 
     @abstractmethod
     def _judge(self, answer: Any) -> Feedback:

@@ -60,6 +60,12 @@ class Feedback(ShownOnce):
     answered_by: str = ""  # the step of the student's worksheet that was taken as the answer
     astray: str = ""  # the first step of that worksheet that goes astray
     offer: str = ""  # what to try next, in a notebook
+    lacks_unit: bool = False  # whether it is "unreadable" only because it is a number with no unit
+
+    @property
+    def _heading(self) -> tuple[str, str]:
+        """Its words and its colour."""
+        return ("Add the unit.", ORANGE) if self.lacks_unit else _HEADINGS[self.verdict]
 
     def show(self, **record: Any) -> None:
         """Display it. A `record` is saved in the cell's output, with the answer and the verdict added."""
@@ -74,12 +80,12 @@ class Feedback(ShownOnce):
         return {"text/plain": f"{self!r} {self.offer}".strip(), "text/html": self._repr_html_()}
 
     def __repr__(self) -> str:
-        heading, _ = _HEADINGS[self.verdict]
+        heading, _ = self._heading
         echo = f"Your answer: {self.understood}." if self.understood else ""
         return joined(heading, echo, self.message)
 
     def _repr_html_(self) -> str:
-        heading, colour = _HEADINGS[self.verdict]
+        heading, colour = self._heading
         # What the student typed is set as code, which MathJax leaves alone.
         echo = f"Your answer: <code>{escape(self.understood)}</code>. " if self.understood else ""
         looks_like_maths = "$" in self.message or "\\" in self.message
