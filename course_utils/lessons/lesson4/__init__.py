@@ -2,7 +2,7 @@
 
 from ..practices import practice_of
 from .explorers import explore_bottleneck, explore_flow, explore_tube
-from .sketches import draw_slice, draw_strip, sketch
+from .sketches import draw_network, draw_slice, draw_strip, sketch
 from .source import SOURCE_BOARDS, SOURCE_TUBES
 
 practice = practice_of(__name__)
@@ -15,6 +15,7 @@ __all__ = [
     "explore_tube",
     "practice",
     "sketch",
+    "draw_network",
     "draw_slice",
     "draw_strip",
 ]

@@ -1,4 +1,4 @@
-"""Lesson 4's explorers: one tube, the flow that the pump pays for, and water against air."""
+"""Lesson 4's explorers: one tube, the pump power, and water against air."""
 
 from functools import lru_cache
 from typing import Any
@@ -16,13 +16,13 @@ from ...teaching import Worksheet
 from ...teaching.explorers.drawing import ColourBar
 from ...teaching.explorers.explorer import Explorer, Menu, Slider, Switch, View, WorksheetExplorer, explorer
 from ...teaching.explorers.picture import Axis, Mark, Panel, bars, decades, span
-from ...teaching.style import BLUE, GREEN, GREY, METAL, RED, SKY
+from ...teaching.style import BLUE, DARK, GREEN, GREY, METAL, RED, SKY
 from ..controls import CORRELATION, around, givens, require_warmer
 from .sketches import SHARES, Stack, heated_stack, heated_tube
 from .source import SOURCE_BOARDS, SOURCE_TUBES
 
-_TUBES = SOURCE_TUBES | {"rho": Q("999 kg/m³")}  # ours, for the pump power: the source prints none
-_CORE = SOURCE_BOARDS | {"t": Q("1 mm"), "k_core": Q("400 W/(m·K)")}  # the core is ours too
+_TUBES = SOURCE_TUBES | {"rho": Q("999 kg/m³")}  # for the pump power; the textbook solution prints none
+_CORE = SOURCE_BOARDS | {"t": Q("1 mm"), "k_core": Q("400 W/(m·K)")}  # the core is our choice
 
 
 def _read(tubes: Worksheet | None) -> tuple[Any, dict[str, Any]]:
@@ -60,7 +60,7 @@ def _properties_menu(case: dict[str, Any]) -> Menu:
 
 @WorksheetExplorer
 def explore_tube(tubes: Worksheet | None = None) -> Explorer:
-    """Is an effective tube a good tube? Starts at the tubes and water of `tubes`, or at the printed case."""
+    """One tube's effectiveness and heat. Starts at the worksheet `tubes`, or at the printed case."""
     given, case = _read(tubes)
     T_in, T_plate = given.T_in.m, given.T_p.m
     margin = (T_plate - T_in) / 12
@@ -70,8 +70,8 @@ def explore_tube(tubes: Worksheet | None = None) -> Explorer:
         return T_plate - (T_plate - T_in) * np.exp(-result.NTU * SHARES)
 
     @explorer(
-        "One tube in its plate, coloured by temperature. Below, the water's temperature along it, "
-        "beside the printed model's at the same flow.",
+        "One tube in its plate, coloured by temperature. Below it is the water's temperature along the tube, "
+        "with your settings and with the textbook's method at the same flow.",
         flow=_flow_slider(given),
         length=around("Tube length (m)", given.L.m / 1000, 3, 8),
         correlation=CORRELATION,
@@ -83,7 +83,7 @@ def explore_tube(tubes: Worksheet | None = None) -> Explorer:
             yours = _solve(case, flow, length=Q(length, "m"), **changes)
         marks = [
             Mark(length * SHARES, T_water(yours), "your settings"),
-            Mark(length * SHARES, T_water(printed), "printed model", GREY, "dashed"),
+            Mark(length * SHARES, T_water(printed), "textbook's method", GREY, "dashed"),
             Mark([0, length], T_plate, "plate", RED, "dotted"),
         ]
         return View(
@@ -106,7 +106,7 @@ def explore_tube(tubes: Worksheet | None = None) -> Explorer:
 
 @WorksheetExplorer
 def explore_flow(tubes: Worksheet | None = None) -> Explorer:
-    """What does the pump pay? Starts at the tubes and water of `tubes`, or at the printed case."""
+    """Heat and pump power against the flow. Starts at the worksheet `tubes`, or at the printed case."""
     given, case = _read(tubes)
     slider = _flow_slider(given)
     flows = np.geomspace(slider.low, slider.high, 120)
@@ -116,15 +116,20 @@ def explore_flow(tubes: Worksheet | None = None) -> Explorer:
     guesses = []
     if lacks_density and not conducts_like_water:
         guesses.append(
-            "This is not water, yet Δp and the pump power take water's density. Give the sheet a rho."
+            "This fluid does not seem to be water, but Δp and the pump power use water's density. "
+            "Add its density to the givens, as rho."
         )
+
+    given_flow = given.m_dot_1.m
+    at_given_flow = _solve(case, given_flow)
 
     @lru_cache(maxsize=16)
     def curves(**changes: Any) -> cold_plate.ColdPlateResult:
         return _solve(case, flows, **changes)
 
     @explorer(
-        "Heat removed and pump power against the water flow, with the three flow regimes shaded.",
+        "Heat removed and pump power against the water flow, with the three flow regimes shaded. "
+        "Grey dots mark the given flow, and blue dots the chosen one.",
         flow=slider,
         correlation=CORRELATION,
         fluid=_properties_menu(case),
@@ -142,7 +147,7 @@ def explore_flow(tubes: Worksheet | None = None) -> Explorer:
         heats = [
             *(Mark(ends, 0, "", colour, "band") for _, ends, colour in regimes),
             Mark(flows, swept.power.m / 1000, "your settings"),
-            Mark(flows, printed.power.m / 1000, "printed model", GREY, "dashed"),
+            Mark(flows, printed.power.m / 1000, "textbook's method", GREY, "dashed"),
             Mark(flow, yours.power.m / 1000, "", BLUE, "point"),
         ]
         pumping = [
@@ -151,7 +156,14 @@ def explore_flow(tubes: Worksheet | None = None) -> Explorer:
             Mark(flows, printed.pump_power.m, "", GREY, "dashed"),
             Mark(flow, yours.pump_power.m, "", BLUE, "point"),
         ]
-        heat_axis = decades("heat removed (kW)", swept.power.m / 1000, printed.power.m / 1000)
+        if flow != given_flow:
+            heats.append(Mark(given_flow, at_given_flow.power.m / 1000, "", GREY, "point"))
+            pumping.append(Mark(given_flow, at_given_flow.pump_power.m, "", GREY, "point"))
+        by_regime = curves(correlation="auto")
+        if changes["correlation"] == "dittus_boelter":  # show how far it is wrong below its range
+            heats.append(Mark(flows, by_regime.power.m / 1000, "by regime", DARK, "dotted"))
+        kilowatts = [result.power.m / 1000 for result in (swept, printed, by_regime)]
+        heat_axis = decades("heat removed (kW)", *kilowatts)
         pump_axis = decades("pump power (W)", swept.pump_power.m, printed.pump_power.m)
         return View(
             [Panel(across, heat_axis, heats), Panel(across, pump_axis, pumping)],
@@ -170,7 +182,7 @@ def explore_flow(tubes: Worksheet | None = None) -> Explorer:
 
 @WorksheetExplorer
 def explore_bottleneck(tubes: Worksheet | None = None, core: Worksheet | None = None) -> Explorer:
-    """Where is the bottleneck? Water against air, each holding the hottest point of the boards to T_s.
+    """Water against air, with the hottest point of the boards held to T_s in both.
 
     `tubes` gives the tubes and the water; `core` the boards, the air, and the core's t and k_core.
     """
@@ -224,7 +236,7 @@ def explore_bottleneck(tubes: Worksheet | None = None, core: Worksheet | None = 
 
     @explorer(
         "The stack between its plates, and one board cooled by water and by air, coloured by temperature. "
-        f"Beside them, bars of the heat that each way removes with the hottest point at {limit_text}.",
+        f"Beside them, bars of the heat that each method removes with the hottest point at {limit_text}.",
         core=around("Core thickness (mm)", dry.t.m, 15, 10),
         flow=_flow_slider(wet),
         clamp=Slider("Clamp, each edge (K/W)", 0, 0, 0.3, 0.01),
@@ -255,11 +267,11 @@ def explore_bottleneck(tubes: Worksheet | None = None, core: Worksheet | None = 
         rows = [
             ("water, through the cores", heat_by_water / 1000, BLUE),
             ("air, with the same cores", heat_by_air / 1000, GREEN),
-            ("air, bare boards", dry.N * bare.power.m / 1000, GREEN),
+            ("air, with no cores", dry.N * bare.power.m / 1000, GREEN),
             (f"air, boards at {limit_text} all over", dry.N * isothermal.power.m / 1000, METAL),
         ]
         most = span([heat for _, heat, _ in rows], 1.2 * printed_by_air)
-        # This bar would dwarf the others, so it may run off the scale.
+        # This bar is far longer than the others, so it may run off the scale.
         rows.append((f"water, plates at {text(T_plate, 3)} °C", plates.power.m / 1000, METAL))
         return View(
             [

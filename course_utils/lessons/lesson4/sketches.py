@@ -1,4 +1,4 @@
-"""The stack of boards between its cold plates, one of its boards, and one of its tubes."""
+"""The stack of boards between its cold plates, one board, one tube, and the resistances between them."""
 
 from typing import NamedTuple
 
@@ -66,7 +66,7 @@ def heated_tube(length: float, bore: float, T_water: Numbers, T_plate: float, ba
     """Sizes are in mm. The water is at `T_water` at the SHARES of the length."""
     stretch = max(round(length / bore / 18), 1)
     D = stretch * bore
-    scale = f"the bore is enlarged {stretch} times" if stretch > 1 else "to scale"
+    scale = f"the diameter is enlarged {stretch} times" if stretch > 1 else "to scale"
     shapes: list[Shape] = [
         Block(0, -0.35 * D, length, 1.7 * D, colour_of(T_plate, bar), DARK),
         Field(length * SHARES, [0, D], T_water),
@@ -76,7 +76,7 @@ def heated_tube(length: float, bore: float, T_water: Numbers, T_plate: float, ba
         Label(1.06 * length, D / 2, f"{T_water[-1]:.1f} °C", "right", BLUE),
         Label(length / 2, 1.35 * D, f"plate at {text(T_plate, 3)} °C"),
     ]
-    caption = f"{text(length)} × {text(bore)} mm; {scale}.\nThe water is at its mixed mean."
+    caption = f"{text(length)} × {text(bore)} mm; {scale}.\nColour shows the bulk temperature."
     return Drawing(shapes, bar, height=160, wide=True, caption=caption)
 
 
@@ -128,7 +128,7 @@ def _board_by_water(
         Line(left + L * (0.1 + 0.5 * share_of_rise), bottom + W * SHARES, DARK, width=2),
         Dot(*hot_spot),
         Label(*hot_spot, f"{T_across.max():.0f} °C", "on", nudge=1),
-        Label(left + L / 2, bottom + W + stack.plate, "a board, by water"),
+        Label(left + L / 2, bottom + W + stack.plate, "water-cooled board"),
     ]
 
 
@@ -141,7 +141,7 @@ def _board_by_air(stack: Stack, left: float, bottom: float, T_along: Numbers) ->
         *stack.stream(left, bottom),
         Dot(*hot_spot),
         Label(*hot_spot, f"{T_along.max():.0f} °C", "on", nudge=-1),
-        Label(left + L / 2, bottom + W, "the same, by air"),
+        Label(left + L / 2, bottom + W, "air-cooled board"),
     ]
 
 
@@ -203,3 +203,40 @@ def draw_strip() -> None:
         fill=ORANGE,
     )
     show(strip)
+
+
+def draw_network() -> None:
+    """Draw the resistances in series, from the boards' hottest points to the water."""
+    nodes = [
+        ("$T_s$", "middles of\nthe boards", RED),
+        (r"$T_\mathrm{edge}$", "edges of\nthe boards", DARK),
+        ("$T_p$", "cold\nplates", DARK),
+        (r"$T_\mathrm{in}$", "water at\nthe inlet", BLUE),
+    ]
+    resistances = [("cores", "conduction"), ("clamps", "contact"), ("water", "convection")]
+    shapes: list[Shape] = []
+    for left, (part, mechanism) in enumerate(resistances):
+        shapes += [
+            _resistor(left),
+            Label(left + 0.5, 0.08, rf"$R_\mathrm{{{part}}}$", maths=True),
+            Label(left + 0.5, -0.08, mechanism, "below", GREY),
+        ]
+    for x, (symbol, place, colour) in enumerate(nodes):
+        shapes += [
+            Dot(x, 0, colour),
+            Label(x, 0.04, symbol, colour=colour, maths=True),
+            Label(x, -0.04, place, "below", colour),
+        ]
+    shapes += [
+        Arrow((1, 0.3), (2, 0.3), RED),
+        Label(1.5, 0.3, "$q$, the heat of all the boards", colour=RED, maths=True),
+    ]
+    show(Drawing(shapes, height=190, wide=True))
+
+
+def _resistor(left: float) -> Line:
+    """A wire of length 1, with a zigzag in its middle."""
+    corners = np.linspace(0.325, 0.675, 8)
+    x = np.array([0, 0.3, *corners, 0.7, 1])
+    y = np.array([0, 0, *[0.05, -0.05] * 4, 0, 0])
+    return Line(left + x, y, width=2)

@@ -1,4 +1,4 @@
-"""The source's givens. Its printed figures mean something on these alone."""
+"""The givens of the textbook solution. Its printed figures hold only for these."""
 
 from typing import Any
 
