@@ -117,6 +117,13 @@ def test_the_general_model_would_be_marked_right(name, count):
         assert case.error(Q(MODELS[name](case.sheet), case.unit), case.expected()) < case.tolerance / 2
 
 
+@pytest.mark.parametrize("constant", [0.516, 0.59])
+def test_the_wall_box_accepts_both_laminar_constants_of_appendix_c(constant):
+    for case in [OWN["wall-box"], *islice(draws(OWN["wall-box"], "paper 1"), 5)]:
+        assert case.judge(case.sheet.but({"Nu": f"{constant} * Ra^(1/4)"})["q"]).verdict == "right"
+        assert case.judge(case.sheet.but({"Nu": "0.387 * Ra^(1/4)"})["q"]).verdict != "right"
+
+
 @pytest.mark.parametrize("name", OWN)
 def test_a_new_problem_names_no_law_and_supplies_no_property(name):
     assert not re.search(r"laminar|turbulent|\blaw\b|Nusselt|Reynolds|Prandtl|viscos", OWN[name].statement())

@@ -21,7 +21,7 @@ _NOTEBOOKS_BY_PACKAGE = {
     notebook.package: notebook for notebook in CONTENTS if notebook.role is not Role.REVIEW
 }
 _UNREADABLE = (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError)
-_NO_ANSWERS = "**No answers yet.** Work an exercise in a lesson, save that lesson, and run this cell again."
+_NO_ANSWERS = "**No answers yet.** Answer an exercise in a lesson, save that lesson, and run this cell again."
 
 
 class Attempt(NamedTuple):

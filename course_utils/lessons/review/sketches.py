@@ -1,4 +1,4 @@
-"""The opening picture: laws drawn inside their ranges, and beyond them."""
+"""The opening picture: correlations drawn inside their ranges, and beyond them."""
 
 import numpy as np
 
@@ -22,6 +22,6 @@ def sketch() -> None:
         (line,) = ax.loglog(Re, np.where((low <= Re) & (Re <= high), Nu, np.nan), label=label, lw=3)
         ax.loglog(Re, Nu, ":", color=line.get_color())
         ax.legend()
-    plate.set(title="Air over an open plate", xlabel="Re", ylabel="mean Nu", xlim=(2e4, 1e7), ylim=(40, 2e4))
+    plate.set(title="Air over a flat plate", xlabel="Re", ylabel="mean Nu", xlim=(2e4, 1e7), ylim=(40, 2e4))
     tube.set(title="Air in a long tube", xlabel="Re", xlim=(200, 1e5), ylim=(1, 300))
     plt.show()
