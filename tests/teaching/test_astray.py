@@ -107,13 +107,13 @@ def test_a_right_working_is_right_whatever_else_it_holds(exercise, steps, answer
 @pytest.mark.parametrize(
     ("exercise", "steps", "astray", "words"),
     [
-        (BUDGET, [ONE_FACE, *but(FLUX, "Nu = 0.453 * Re^(1/2)"), BOTH], "Nu", "None of the usual"),
+        (BUDGET, [ONE_FACE, *but(FLUX, "Nu = 0.453 * Re^(1/2)"), BOTH], "Nu", "It matches none"),
         (BUDGET, [ONE_FACE, *but(FLUX, "Nu = 0.664 * Re^(1/2) * Pr^(1/3)"), BOTH], "Nu", "one temperature"),
         (BUDGET, [ONE_FACE, *FLUX, "q = 2 * h * A * (T_s - (T_s + T_inf) / 2)"], "q", "film temperature"),
         (BUDGET, [ONE_FACE, *FLUX, "q = h * A * (T_s - T_inf)"], "A", "one face"),
         (BUDGET, ["A = L * L", *but(FLUX, "h = Nu * k / W"), "q = h * A * (T_s - T_inf)"], "A", ""),
         (BUDGET, [*but(FLUX, "Nu = 0.453 * Re^1/2 * Pr^1/3"), ONE_FACE, BOTH], "Nu", "Re^(1/2) * Pr^(1/3)`?"),
-        (BUDGET, [*but(FLUX, "h = Nu * k"), ONE_FACE, BOTH], "h", "W/(m·K), where ours is W/(m²·K)"),
+        (BUDGET, [*but(FLUX, "h = Nu * k"), ONE_FACE, BOTH], "h", "W/(m·K), but it should be W/(m²·K)"),
         (PRESSURE, [*PASSAGE, FANNING, "dp = 4 * f * L / D_h * rho * u^2"], "dp", "has a ½"),
         (PRESSURE, [*PASSAGE, FANNING, "dp = 4 * f * L / w * rho * u^2 / 2"], "dp", ""),
         (PRESSURE, [*PASSAGE, FANNING, "dp = f * L / D_h * rho * u^2 / 2"], "f", "Fanning"),
@@ -125,7 +125,7 @@ def test_a_right_working_is_right_whatever_else_it_holds(exercise, steps, answer
             "D_h",
             "/ (2 * (W + b))`?",
         ),
-        (NOTE, ["D_h = 4*W*b/2*(W+b)"], "", "Mind the brackets"),
+        (NOTE, ["D_h = 4*W*b/2*(W+b)"], "", "Check the brackets"),
         (SOUND, [*but(FORWARDS, "T_out = T_in"), LIMIT], "T_out", "leaves out the warming"),
         (SOUND, [*but(FORWARDS, "h = Nu * k / b"), LIMIT], "h", ""),
         (SOUND, [*but(FORWARDS, "T_peak = T_out + 1.2 * q / (h * L * W)"), LIMIT], "T_peak", ""),
@@ -171,7 +171,7 @@ def test_what_is_not_a_record_of_steps_is_refused(steps):
     [
         (
             [("D_h = 4*W*b/2*(W+b)",), *zip(BY_THE_NOTE)],
-            "cause may be your D_h. It comes to m³, where ours is m. Mind",
+            "cause may be your D_h. Its unit is m³, but it should be m. Check",
         ),
         ([("d = 4*W*b/2*(W+b)", "mm")], "Did you mean `4 * W * b / (2 * (W + b))`?"),
         ([("h = q / L * W * (T_s - T_in)", "W/(m²·K)")], "`q / (L * W * (T_s - T_in))`?"),

@@ -71,7 +71,7 @@ def test_the_precision_is_stated_and_too_few_figures_are_named():
     assert "find it to within 1 %." in repr(lesson4.practice.ask(5))
     assert "within 1 % of its difference from `T_in`" in repr(lesson3.practice.ask(1))
     feedback = lesson4.practice.check(5, "1.9 mm")
-    assert feedback.verdict == "close" and "more figures" in feedback.message
+    assert feedback.verdict == "close" and "more significant figures" in feedback.message
 
 
 def test_another_sound_friction_law_is_accepted():
@@ -158,25 +158,25 @@ def renamed(*steps):
     ("steps", "verdict", "words"),
     [
         ([], "unanswered", "until you reach V"),
-        ([AREA, H], "unanswered", "your A, h agree with ours"),
+        ([AREA, H], "unanswered", "your A, h agree with the worked solution"),
         (["A = L * W"], "unanswered", "one face"),
         ([AREA, H, NU, RE, V], "right", ""),
         (renamed(AREA, H, NU, RE, V), "right", ""),
         (["A = L * W", "h = q / (2 * A * (T_s - T_inf))", NU, RE, V], "right", ""),
-        (["A = L * W", H, NU, RE, V], "slip", "astray is A. That counts one face"),
-        (renamed("A = L * W", H, NU, RE, V), "slip", "astray is area. That counts one face"),
-        ([AREA, H, "Nu = h * W / k", RE, V], "wrong", "astray is Nu. Nu and Re go with the length"),
-        ([AREA, H, NU, "Re = (Nu / (0.664 * Pr))^2", V], "wrong", "astray is Re. None of the usual"),
-        (renamed(AREA, H, NU, "Re = (Nu / (0.664 * Pr))^2", V), "wrong", "astray is rey."),
+        (["A = L * W", H, NU, RE, V], "slip", "wrong step is A. That counts one face"),
+        (renamed("A = L * W", H, NU, RE, V), "slip", "wrong step is area. That counts one face"),
+        ([AREA, H, "Nu = h * W / k", RE, V], "wrong", "wrong step is Nu. Nu and Re go with the length"),
+        ([AREA, H, NU, "Re = (Nu / (0.664 * Pr))^2", V], "wrong", "wrong step is Re. It matches none"),
+        (renamed(AREA, H, NU, "Re = (Nu / (0.664 * Pr))^2", V), "wrong", "wrong step is rey."),
         (
             ["A = L * W", "h = q / (2 * A * (T_s - T_inf))", NU, RE, "V = Re * nu / W"],
             "wrong",
-            "astray is V.",
+            "wrong step is V.",
         ),
-        (["junk = L / W", "A = 3 * L * W", H, "Nu = h * W / k", RE, V], "wrong", "astray is A."),
-        ([AREA, H, NU, RE, "V = Re * nu"], "dimension", "astray is V."),
+        (["junk = L / W", "A = 3 * L * W", H, "Nu = h * W / k", RE, V], "wrong", "wrong step is A."),
+        ([AREA, H, NU, RE, "V = Re * nu"], "dimension", "wrong step is V."),
         (["L = 200 mm", AREA, H, NU, RE, V], "wrong", "L differs from the question's"),
-        (["V = 9 m/s"], "wrong", "None of the usual"),
+        (["V = 9 m/s"], "wrong", "It matches none"),
     ],
 )
 def test_a_worksheet_is_followed_to_its_first_wrong_step(steps, verdict, words):
@@ -225,12 +225,16 @@ PLATE = ["Re = V * L / nu", "h = 0.664 * k / L * Re^0.5 * Pr^(1/3)", "T_f = (T_s
 )
 def test_of_slips_that_give_one_number_the_working_shows_which_was_made(lesson, number, steps, step, words):
     message = worked(*steps, practice=lesson.practice, number=number).message
-    assert f"astray is {step}." in message and message.endswith(words) and "Or else" not in message
+    assert (
+        f"wrong step is {step}." in message
+        and message.endswith(words)
+        and "Another possible cause" not in message
+    )
 
 
 def test_a_number_alone_is_told_every_slip_that_gives_it():
     message = lesson4.practice.check(2, lesson4.practice.exercises[1].expected() / 2).message
-    assert "one face" in message and "Or else: That uses the local law" in message
+    assert "one face" in message and "Another possible cause: That uses the local" in message
 
 
 def test_another_exercises_worksheet_is_noticed():

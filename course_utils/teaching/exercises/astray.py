@@ -17,7 +17,7 @@ name of one step, and a message. Here a plate is cooled on both faces, and a stu
 >>> [plate] = problems_from({"plate": table}, "example")
 >>> steps = {"A": "L^2", "Nu": "0.664 * Re^(1/2)", "h": "Nu * k / L", "q": "2 * h * A * dT"}
 >>> plate.judge(plate.work().but(steps)).message
-'The first step that goes astray is Nu. None of the usual slips gives that. Check its formula.'
+'The first wrong step is Nu. It matches none of the common mistakes. Check its formula.'
 
 The stages, and what each finds in this example:
 
@@ -56,10 +56,10 @@ def traced(working: MatchedWorking, feedback: Feedback) -> Feedback:
     place = step.name
     if not reason:
         if earlier_suspects := working.suspects_before(step):
-            place += f", or one behind it ({_listed(earlier_suspects)})"
+            place += f", or a step that it uses ({_listed(earlier_suspects)})"
         reason = feedback.message if feedback.verdict == "close" else f"{NO_SLIP} Check its formula."
 
-    message = f"The first step that goes astray is {place}. {reason}"
+    message = f"The first wrong step is {place}. {reason}"
     return replace(feedback, message=message, slip=slips[0] if slips else None, astray=step.name)
 
 
@@ -68,13 +68,13 @@ def progress_so_far(working: MatchedWorking) -> str:
     for step in working.suspects:
         slips = _slips_at(working, step)
         if slips or step.name in working.namesakes:
-            doubt = f"If your {step.name} means what ours does, it has gone astray."
+            doubt = f"If your {step.name} is the same quantity as in the worked solution, it is wrong."
             reason = either(slips) or _diagnosis(working.work, step.name, working.trail)
             return joined(doubt, reason)
     if not working.matching:
         return ""
     verb = "agrees" if len(working.matching) == 1 else "agree"
-    return f"So far, your {_listed(working.matching)} {verb} with ours."
+    return f"So far, your {_listed(working.matching)} {verb} with the worked solution."
 
 
 def cause_of_refusal(work: WorksheetView, refused: str, trail: Trail) -> str:
@@ -124,7 +124,7 @@ def _wrong_dimension(work: WorksheetView, name: str, trail: Trail) -> str:
         return ""
     found = familiar(base_unit(work.value(name).unit))
     wanted = familiar(base_unit(trail.steps[name].unit))
-    return "" if found == wanted else f"It comes to {found}, where ours is {wanted}."
+    return "" if found == wanted else f"Its unit is {found}, but it should be {wanted}."
 
 
 def _listed(steps: Sequence[Value]) -> str:

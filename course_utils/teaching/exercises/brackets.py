@@ -15,7 +15,7 @@ from ...formulas.parser import read_formula
 from ...formulas.tree import Formula
 from ...quantities.errors import InputError
 
-_RULE = "Mind the brackets: `/` and `^` take only what stands next to them."
+_RULE = "Check the brackets: `/` and `^` apply only to the next number, name or bracket."
 _POWER_OVER_NUMBER = re.compile(r"\^(-?\d+) / (\d+)(?![\d.])")  # ^1 / 2
 _POWER_OVER_PRODUCT = re.compile(r"(\^\d+ / )\((\d+) \* ")  # ^1 / (2 *
 _END_OF_OPERAND = re.compile(r" [-+*/] |\)|$")

@@ -118,7 +118,7 @@ def _with_equation(words: str, name: str, formula: Formula | sp.Expr) -> str:
 
 
 def _naming_unused(feedback: Feedback, unused_symbols: Sequence[str], answer: str | sp.Basic) -> Feedback:
-    remark = f"It has no {', '.join(unused_symbols)}."
+    remark = f"It does not contain {', '.join(unused_symbols)}."
     if isinstance(answer, str):
         return replace(feedback, message=f"{feedback.message} {remark}")
     # In a SymPy expression, a decimal number suggests that Python put a value where the symbol was typed.

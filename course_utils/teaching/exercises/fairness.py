@@ -32,10 +32,10 @@ def _objection_to_slips(problem: WorkedProblem) -> str:
     outcomes = problem.outcomes(problem.slips)
     for slip, answer in outcomes:
         if problem.is_near(answer):
-            return f'the slip "{slip.message}" comes too near the answer'
+            return f'the mistake "{slip.message}" comes too near the answer'
 
     least_gap = _LEAST_GAP_BETWEEN_SLIPS * problem.slip_tolerance
     for (slip, answer), (other_slip, other_answer) in combinations(outcomes, 2):
         if slip.message != other_slip.message and problem.error(answer, other_answer) <= least_gap:
-            return f'the slips "{slip.message}" and "{other_slip.message}" come too near each other'
+            return f'the mistakes "{slip.message}" and "{other_slip.message}" come too near each other'
     return ""

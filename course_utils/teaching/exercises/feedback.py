@@ -11,7 +11,7 @@ from .showing import ShownOnce, shell
 
 # The media type under which a cell's output holds the record. Nothing displays it.
 RECORD = "application/vnd.board-cooling.answer+json"
-NO_SLIP = "None of the usual slips gives that."
+NO_SLIP = "It matches none of the common mistakes."
 
 # A new verdict needs a heading below, and a judge that gives it: for a value, in judge_value.py. See also the
 # code that lists verdicts by name: `Derivation._judge`, and `_was_judged` in practice.py.
@@ -20,9 +20,9 @@ _HEADINGS = {
     "unanswered": ("Not answered yet.", GREY),
     "right": ("Right.", GREEN),
     "close": ("Close.", ORANGE),
-    "slip": ("Not yet.", RED),
+    "slip": ("Not right yet.", RED),
     "dimension": ("Wrong dimension.", RED),
-    "wrong": ("Not yet.", RED),
+    "wrong": ("Not right yet.", RED),
     "unreadable": ("That answer cannot be read.", ORANGE),
 }
 
@@ -38,7 +38,7 @@ class Slip:
 
 def either(slips: Sequence[Slip]) -> str:
     """One message for several slips that give the same number."""
-    return " Or else: ".join(dict.fromkeys(slip.message for slip in slips))
+    return " Another possible cause: ".join(dict.fromkeys(slip.message for slip in slips))
 
 
 def joined(*sentences: str) -> str:

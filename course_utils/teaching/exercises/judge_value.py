@@ -15,12 +15,14 @@ from .worked_problem import CLOSE_MARGIN, WorkedProblem
 
 # Slips that any exercise invites.
 _THE_RISE = Slip("That is the rise in temperature. The question asks for the temperature itself.")
-_OTHER_SCALE = Slip("That number belongs to another temperature scale. Mind the 273.15 between °C and K.")
-_POWER_OF_TEN = Slip("That is out by a power of ten. Check the prefixes: mm and m, g and kg, L and m³.")
+_OTHER_SCALE = Slip(
+    "That number belongs to another temperature scale. A temperature in K is 273.15 more than in °C."
+)
+_POWER_OF_TEN = Slip("That is wrong by a power of ten. Check the prefixes: mm and m, g and kg, L and m³.")
 
 _CLOSE = (
-    "It is within a few per cent. Look for a law, a constant or an exponent that differs from the lesson's, "
-    "or for a value rounded too early."
+    "It is within a few per cent of the answer. Look for a correlation, a constant or an exponent that differs "
+    "from the lesson's, or for a value that was rounded too early."
 )
 
 
@@ -74,7 +76,7 @@ def _judge_quantity(problem: WorkedProblem, quantity: Quantity) -> Feedback:
     if not quantity.is_compatible_with(read_unit(problem.unit)):
         found = familiar(base_unit(quantity.units))
         wanted = problem.unit or "a pure number"
-        return Feedback("dimension", f"That comes to {found}. The answer must convert to {wanted}.")
+        return Feedback("dimension", f"Its unit is {found}, which cannot be converted to {wanted}.")
 
     asks_for_a_rise = problem.expected().check("[temperature]") and not problem.asks_for_temperature
     if asks_for_a_rise:  # then "20 °C" means a rise of 20 K
@@ -89,7 +91,7 @@ def _judge_quantity(problem: WorkedProblem, quantity: Quantity) -> Feedback:
         if problem.error(quantity, answer_by_route) <= problem.tolerance:
             return Feedback("right", f"That agrees with {route_name}.")
     if feedback.verdict == "close" and _is_only_rounded(problem, quantity):
-        return Feedback("close", "It is right as far as it goes. Give more figures.")
+        return Feedback("close", "It is rounded too much. Give more significant figures.")
     if feedback.verdict == "wrong" and (slip := _slip_of_units(problem, quantity)):
         return Feedback("slip", slip.message, slip=slip)
     if problem.asks_for_temperature and is_difference(quantity.units):

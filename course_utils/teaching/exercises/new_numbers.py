@@ -2,7 +2,7 @@
 
 A notebook must give the same verdicts each time that it is run. So in a notebook nothing is left to chance:
 the first cell that calls `again` with no seed gets seed 1, the next gets seed 2, and a cell that is run twice
-keeps its seed. The count starts afresh when the notebook is run again from the top.
+keeps its numbers. The count starts afresh when the notebook is run again from the top.
 """
 
 import random
@@ -19,7 +19,7 @@ Seed = int | str
 class NewNumbers:
     as_written: Calculation
     used_seeds: set[str] = field(default_factory=set)  # as text, since 1 and "1" draw the same numbers
-    seeds_by_cell: dict[str, int] = field(default_factory=dict)
+    cases_by_cell: dict[str, Calculation] = field(default_factory=dict)
 
     @property
     def next_seed(self) -> int:
@@ -29,12 +29,19 @@ class NewNumbers:
         self.used_seeds.add(str(seed))
         return next(draws(self.as_written, seed))
 
-    def for_cell(self, cell: str | None) -> Calculation:
+    def for_cell(self, cell: str | None, unlike: Calculation) -> Calculation:
         """`cell` is the running cell's id, or None if the notebook's program does not give one."""
-        if cell is None:
-            return self.from_seed(self.next_seed)
-        return self.from_seed(self.seeds_by_cell.setdefault(cell, self.next_seed))
+        if cell in self.cases_by_cell:
+            return self.cases_by_cell[cell]
+        seed = self.next_seed
+        self.used_seeds.add(str(seed))
+        case = self._first_case(seed, unlike)
+        if cell:
+            self.cases_by_cell[cell] = case
+        return case
 
     def at_random(self, unlike: Calculation) -> Calculation:
-        cases = draws(self.as_written, random.SystemRandom().getrandbits(64))
-        return next(case for case in cases if case.givens != unlike.givens)
+        return self._first_case(random.SystemRandom().getrandbits(64), unlike)
+
+    def _first_case(self, seed: Seed, unlike: Calculation) -> Calculation:
+        return next(case for case in draws(self.as_written, seed) if case.givens != unlike.givens)

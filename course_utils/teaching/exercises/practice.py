@@ -77,11 +77,11 @@ class Practice:
         if not _has_ranges(exercise):
             raise InputError(f"number: exercise {number!r} has no numbers to change. {self._which_vary()}")
         new_numbers = self._new_numbers.get(number) or NewNumbers(exercise)
-        is_a_rerun = seed is None and running_cell() in new_numbers.seeds_by_cell
+        is_a_rerun = seed is None and running_cell() in new_numbers.cases_by_cell
         if seed is not None:
             case = new_numbers.from_seed(seed)
         elif shell():
-            case = new_numbers.for_cell(running_cell())
+            case = new_numbers.for_cell(running_cell(), unlike=exercise)
         else:
             case = new_numbers.at_random(unlike=exercise)
         self._new_numbers[number] = new_numbers

@@ -86,7 +86,7 @@ def check_layout(table: Mapping[str, Any], keys: Mapping[str, Key]) -> None:
         _check_shape(name, value, keys[name])
         require(
             not _has_eaten_backslash(value),
-            f"{name}: double quotes have eaten a backslash of its maths. Put that text in 'single quotes'.",
+            f"{name}: double quotes change the meaning of a backslash in its maths. Put that text in 'single quotes'.",
         )
     for name, key in keys.items():
         if key.is_required:

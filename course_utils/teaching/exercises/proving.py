@@ -61,7 +61,7 @@ def _check_name(name: str, taken: Collection[str]) -> None:
         'like ["Words.", "A = L * W", "m²"] or ["Words.", "solve q = h * A * dT for h", "W/(m²·K)"].',
     )
     require(name_of(name) == name, f"spell {name} out, as {name_of(name)}.")
-    require(name not in taken, f"{name} stands twice. Give one of them another name.")
+    require(name not in taken, f"{name} is used twice. Give one of them another name.")
 
 
 def _checked_givens(problem: Calculation) -> Worksheet:
