@@ -55,14 +55,14 @@ def explore_channel(sheet: Worksheet | None = None) -> Explorer:
     nu = film_air.nu.m
 
     @explorer(
-        "The channel, coloured by temperature, with its two boundary layers. Below, the air's and the wall's "
-        "temperature, and h, along it: the channel model beside the note's method.",
+        "The channel, coloured by temperature, with its two boundary layers. The graphs show the temperatures "
+        "of the air and the wall, and h, along the channel. Dashed lines are the design note's method.",
         velocity=Slider("Velocity (m/s)", start, min(0.3, start / 3), max(30, start)),
         power=around("Power (W)", given.q.m, 12, 2),
         gap=around("Gap (mm)", given.b.m, 7, 1.5 if given.b.m > L / 20 else 4),
         heated_walls=_WALLS,
-        film=Menu("Air properties", {"at the film temperature": True, "at the true mean": False}),
-        unwarmed=Switch("Ignore the air's warming, as the note does"),
+        film=Menu("Air properties", {"at the film temperature": True, "at the mean air temperature": False}),
+        unwarmed=Switch("Ignore the warming of the air"),
     )
     def view(
         velocity: float, power: float, gap: float, heated_walls: int, film: bool, unwarmed: bool
@@ -84,7 +84,7 @@ def explore_channel(sheet: Worksheet | None = None) -> Explorer:
         ]
         coefficients = [
             Mark(x.m[1:], h, "channel model"),
-            Mark(x.m, note.h.m, "the note's method", GREY, "dashed"),
+            Mark(x.m, note.h.m, "design note", GREY, "dashed"),
         ]
         rise = span([wall.max() - T_in, note.T_surface.m - T_in, allowed_rise], 1.7 * allowed_rise)
         most_h = span([1.5 * h[-1], 1.1 * note.h.m], 2.2 * given.q.m / area / allowed_rise)
@@ -97,7 +97,7 @@ def explore_channel(sheet: Worksheet | None = None) -> Explorer:
             ],
             {
                 "Hottest wall": Q(wall.max(), "°C") if unwarmed else channel.T_surface,
-                "The note": note.T_surface,
+                "Design note": note.T_surface,
                 "Outlet air": Q(T_air[-1], "°C"),
                 "Re": channel.Re,
                 "Flow": channel.regime,
@@ -152,11 +152,13 @@ def explore_gap(sheet: Worksheet | None = None) -> Explorer:
 
     @explorer(
         f"The velocity and the fan power that hold the board at {text(given.T_s, 3)}, against the gap, "
-        "beside lesson 1's answer.",
+        "compared with lesson 1's board in an open stream.",
         gap=gap_slider,
         power=power_slider,
         heated_walls=_WALLS,
-        inlet=Menu("Inlet", {"calm, as in lesson 1": "calm", "disturbed, as in a pipe": "disturbed"}),
+        inlet=Menu(
+            "Inlet", {"low turbulence, as in lesson 1": "calm", "with eddies, from a fan": "disturbed"}
+        ),
     )
     def view(gap: float, power: float, **options: Any) -> View:
         velocities, fan_powers = curve(power, **options)
@@ -167,11 +169,11 @@ def explore_gap(sheet: Worksheet | None = None) -> Explorer:
             yours = solve(gap, power, **options)
         except InputError:
             raise InputError(
-                "No velocity below the speed of sound holds the limit. Change the gap or power."
+                "No velocity below the speed of sound keeps the board at its limit. Change the gap, or lower the power."
             ) from None
         speeds = [
             Mark(gaps, velocities, "channel"),
-            Mark(gaps, note_velocities, "the note", GREY, "dashed"),
+            Mark(gaps, note_velocities, "design note", GREY, "dashed"),
             Mark(gaps, open_velocity, "lesson 1", GREEN, "dotted"),
             Mark(gap, yours.velocity.m, "", BLUE, "point"),
         ]

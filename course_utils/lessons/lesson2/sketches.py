@@ -110,9 +110,9 @@ def heated_channel(
     if layer[-1] >= b / 2:
         shapes += [Dot(x_meeting, gap / 2), Label(x_meeting, gap + wall, "the layers meet")]
     else:
-        shapes.append(Label(L / 2, gap + wall, "the layers never meet"))
+        shapes.append(Label(L / 2, gap + wall, "the layers do not meet"))
     scale = f": to scale below; gap × {stretch} above" if stretch > 1 else ", to scale"
-    caption = f"{text(L, 3)} × {text(b, 3)} mm{scale}.\nLayers and profiles are indicative."
+    caption = f"{text(L, 3)} × {text(b, 3)} mm{scale}.\nThe layers and colours in the air are approximate."
     return Drawing(shapes, bar, height=200, wide=True, caption=caption)
 
 
