@@ -39,7 +39,13 @@ def explore_profiles(Pr: float, m: float) -> View:
         Mark(_ETA, 1 - air_theta, "air, wall at one temperature", GREY, "dashed"),
     ]
     return View(
-        [Panel(Axis("height above the wall, η", 0, 12), Axis("share of the change", 0, 1.05), marks)],
+        [
+            Panel(
+                Axis("scaled distance from the wall, η", 0, 12),
+                Axis("fraction, from wall to stream", 0, 1.05),
+                marks,
+            )
+        ],
         {
             "Thermal ÷ velocity layer": round(thermal_edge / _VELOCITY_EDGE, 2),
             "Nu/√Re, solved": Nu_solved,

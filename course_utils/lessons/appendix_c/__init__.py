@@ -2,8 +2,8 @@
 
 from ..practices import practice_of
 from .explorers import explore_fin, explore_gap
-from .sketches import SINK, draw_balance, sketch
+from .sketches import SINK, draw_balance, draw_network, sketch
 
 practice = practice_of(__name__)
 
-__all__ = ["SINK", "draw_balance", "explore_fin", "explore_gap", "practice", "sketch"]
+__all__ = ["SINK", "draw_balance", "draw_network", "explore_fin", "explore_gap", "practice", "sketch"]

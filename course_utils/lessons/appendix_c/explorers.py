@@ -25,7 +25,7 @@ _LENGTH = 0.1  # m, along the base
 
 
 @explorer(
-    "A fin in section, coloured by temperature. Beside it, the heat that it sheds against its height.",
+    "A fin in section, coloured by temperature. Beside it, the heat that it transfers, against its height.",
     height=Slider("Height (mm)", 50, 5, 150, 5),
     thickness=Slider("Thickness (mm)", 1, 0.2, 4),
     h=Slider("h (W/(m²·K))", 100, 5, 200),
@@ -50,7 +50,7 @@ def explore_fin(height: float, thickness: float, h: float, k: float) -> View:
     ]
     marks = [
         Mark(_HEIGHTS, curve, "this fin"),
-        Mark(_HEIGHTS, ideal * _HEIGHTS, "all at the base's temperature", GREY, "dashed"),
+        Mark(_HEIGHTS, ideal * _HEIGHTS, "a perfect fin", GREY, "dashed"),
         Mark(height, heat, "", BLUE, "point"),
     ]
     heat_axis = Axis("heat, for 100 mm of base (W)", 0, span(curve, 60))
@@ -99,7 +99,7 @@ def explore_gap(sheet: Worksheet | None = None) -> Explorer:
     counts = counts_that_fit[: 3 * best]
 
     @explorer(
-        "The heat sink from above. Beside it, the heat that its fins shed against the number of passages.",
+        "The heat sink from above. Beside it, the heat that its fins transfer, against the number of passages.",
         passages=Slider("Passages", best, 1, len(counts), 1),
         rise=Slider("Rise (K)", given_rise, given_rise / 10, 2 * given_rise),
     )
@@ -114,7 +114,9 @@ def explore_gap(sheet: Worksheet | None = None) -> Explorer:
         watts = Axis("heat (W)", 0, span(max(heat.max(), block_heat), 1.3 * usual_heat.max()))
         cautions = []
         if heat[chosen] < block_heat:
-            cautions.append("The sink's outside, left out here, sheds more than this.")
+            cautions.append(
+                "The sink's outer surface, which is not counted here, transfers more heat than these fins."
+            )
         cautions += upright_fins.cautions(El=El[chosen])
         return View(
             [from_above(W, H, t, passages), Panel(Axis("passages", 0, counts[-1] + 1), watts, marks)],

@@ -1,10 +1,10 @@
-"""The upright heat sink, and the control volumes of the appendix's balances."""
+"""The upright heat sink, the control volumes of the appendix's balances, and a chip's resistance network."""
 
 import numpy as np
 
 from ...quantities.inputs import option
 from ...quantities.units import Q
-from ...teaching.explorers.drawing import Arrow, Block, Drawing, Label, Line, Shape, dimension, show
+from ...teaching.explorers.drawing import Arrow, Block, Dot, Drawing, Label, Line, Shape, dimension, show
 from ...teaching.style import BLUE, DARK, GREEN, METAL, ORANGE, RED
 from ..control_volume import control_volume
 
@@ -60,9 +60,9 @@ def _rising_air() -> Drawing:
             Arrow((0.9, 1.75), (0.9, 2.3)),
             Label(0.9, 2.2, "carried up, at about $u$", "right", BLUE, maths=True),
             Arrow((0.6, 0.8), (0.6, 1.3), DARK),
-            Label(1.3, 1.1, "↑ buoyancy lifts the warm air", "right"),
+            Label(1.3, 1.1, "↑ buoyancy pushes the warm air up", "right"),
             Arrow((0.15, 1), (0.15, 0.5), DARK),
-            Label(-0.15, 0.75, "the wall drags it ↓", "left"),
+            Label(-0.15, 0.75, "friction holds it back ↓", "left"),
             Label(1.3, 0.3, "$L$ high, $\\delta$ thick", "right", maths=True),
         ],
         height=170,
@@ -88,3 +88,33 @@ def draw_balance(of: str) -> None:
         show(_conducting("ring, $dr$ wide", along="r", loss=r"2\,h\,\theta \cdot 2\pi r\,dr", fill=GREEN))
     else:
         show(_rising_air())
+
+
+def _resistor(start: float, end: float, symbol: str, meaning: str) -> list[Shape]:
+    """A level wire with a zigzag in its middle."""
+    middle = (start + end) / 2
+    zigzag_x = middle + np.array([-6, -5, -3, -1, 1, 3, 5, 6])
+    zigzag_y = 1.6 * np.array([0, 1, -1, 1, -1, 1, -1, 0])
+    return [
+        Line(np.r_[start, zigzag_x, end], np.r_[0, zigzag_y, 0], DARK, width=1.8),
+        Label(middle, 2, symbol, maths=True),
+        Label(middle, -2, meaning, "below"),
+    ]
+
+
+def _node(x: float, symbol: str, meaning: str) -> list[Shape]:
+    return [Dot(x, 0), Label(x, 2, symbol, colour=RED, maths=True), Label(x, -2, meaning, "below", RED)]
+
+
+def draw_network() -> None:
+    """Draw the two resistances in series between a chip's junction and the air."""
+    shapes: list[Shape] = [
+        Arrow((-12, 0), (-1, 0), RED),
+        Label(-12, 0, "$q$", "left", RED, maths=True),
+        *_resistor(0, 44, r"$R_\mathrm{jb}$", "through the\npackage"),
+        *_resistor(44, 88, r"$R_\mathrm{ba}$", "along the board,\nand into the air"),
+        *_node(0, "$T_j$", "junction"),
+        *_node(44, "$T_b$", "board under\nthe chip"),
+        *_node(88, r"$T_\infty$", "air"),
+    ]
+    show(Drawing(shapes, height=130))
