@@ -113,7 +113,7 @@ def test_a_bad_chip_is_refused(changes, message):
         (dict(orientation="upright"), "orientation: "),
         (dict(fluid=air(Q([300, 310], "K"))), "fluid: give one"),
         (dict(velocity=None, emissivity=0, buoyancy=False), "nothing cools"),
-        (dict(velocity=None, fluid=Fluid(nu="1e-6 m²/s", k="0.6 W/(m K)", Pr=7)), "needs a velocity"),
+        (dict(velocity=None, fluid=Fluid(nu="1e-6 m²/s", k="0.6 W/(m K)", Pr=7)), "Give a velocity"),
         (dict(velocity=None, gap="5 mm"), "a duct needs a flow"),
         (dict(gap="5 mm", tripped=True), "tripped: "),
         (dict(heated_walls=2), "heated_walls: "),
@@ -154,7 +154,7 @@ def test_water_may_not_boil():
         (BOARD, dict(velocity="0.005 m/s", buoyancy=False), "below 100"),
         (BOARD, dict(velocity="150 m/s"), "Mach"),
         (BOARD, dict(tripped=True), "turbulent plate law"),
-        (BOARD, dict(gap="10 mm"), "needs walls that stay at 25 °C"),
+        (BOARD, dict(gap="10 mm"), "the walls stay at 25 °C"),
     ],
 )
 def test_a_stretched_model_says_so(board, cooling, words):

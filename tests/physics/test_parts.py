@@ -154,7 +154,7 @@ def test_a_design_counts_a_chips_own_sink_while_the_board_is_bare(way):
         (dict(R_ja="10 K/W"), "R_ja: is below the .* board alone"),
         (dict(R_ja=59.6), "R_ja: needs a unit"),
         (dict(R_ja="20 K/W", length="80 mm"), "R_ja: the body is too large"),
-        (dict(R_ja="60 K/W", R_jb=None, vias=2), "vias: .*give R_jb too"),
+        (dict(R_ja="60 K/W", R_jb=None, vias=2), "vias: .*Give R_jb too"),
         (dict(vias=41), "vias: 41 do not fit. .* 40 fill"),
         *((dict(vias=bad), "vias: ") for bad in (-1, 2.5, True, "many", "4 mm", [1, 2], np.nan)),
         (dict(R_sink="12 K/W"), "R_sink: .*give R_jc too"),

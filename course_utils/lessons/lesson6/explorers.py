@@ -1,7 +1,7 @@
 """Lesson 6's explorers: where to place the chips, and how θJA depends on the board."""
 
 import math
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -32,6 +32,11 @@ _PRINTED = {
 }
 _MAY_BE_ZERO = {"R_jb": Q("5 K/W"), "t_Cu": Q("0.14 mm"), "k_lam": Q("0.3 W/(m·K)")}
 _TOO_MUCH_COPPER = "t_Cu: is more than the board's thickness, t. Check the units of both."
+_BOARD_ABOVE_JUNCTION = (
+    "The board's hottest point is above the junction, which a real chip would not allow. The model adds the "
+    "package's rise to the board's mean temperature under the chip, and here the peak is far above that mean."
+)
+_FALLBACK_RISE = 100.0  # K, for the scales, if the model refuses the reader's own case
 _TEST_BOARD_SIDE = 108.0  # mm, of a square with the area of JEDEC's board
 _TEST_BOARD_OUNCES = 2.0
 
@@ -45,8 +50,8 @@ def check_givens(sheet: Worksheet) -> None:
             raise InputError(f't_Cu: give the copper as a thickness. For {text(copper)}, write "{foil} µm".')
     require(
         finite("V", sheet["V"], "m/s") > 0,
-        'V: the hand calculation needs moving air, such as "2 m/s". For still air, see the last row of the '
-        "audit's table, or slide the explorer's air to zero.",
+        'V: the hand calculation needs moving air, such as "2 m/s". To see natural convection, keep V '
+        "as it was, and move an explorer's velocity slider to zero.",
     )
     require(finite("t_Cu", copper, "m") <= finite("t", sheet["t"], "m"), _TOO_MUCH_COPPER)
 
@@ -86,7 +91,7 @@ def _copper(ounces: float) -> Slider:
 
 
 def _air(velocity: float) -> Slider:
-    return Slider("Air (m/s)", velocity, 0.2, max(10, 2 * velocity), also=(0,))
+    return Slider("Velocity (m/s)", velocity, 0.2, max(10, 2 * velocity), also=(0,))
 
 
 def _place(label: str, share: float, side: float, chip: float) -> Slider:
@@ -131,9 +136,13 @@ def explore_layout(sheet: Worksheet | None = None) -> Explorer:
     ram_side = min(0.5 * b, L / 10, W / 10)
     given_ounces = to_three_figures(given.t_Cu.m / 1000 / OUNCE)
     # The processor alone, in the middle, sets the scales, so that they stay still while a slider moves.
-    alone = _board(given, L, W, given_ounces, [_processor(given, L / 2, W / 2)]).solve(given.V, given.T_inf)
-    usual_junction_rise = 1.45 * (alone.T_junction["CPU"].m - T_air)
-    usual_board_rise = 1.2 * (alone.T_surface.m - T_air)
+    cpu_alone = _board(given, L, W, given_ounces, [_processor(given, L / 2, W / 2)])
+    try:
+        alone = cpu_alone.solve(given.V, given.T_inf)
+        usual_junction_rise = 1.45 * (alone.T_junction["CPU"].m - T_air)
+        usual_board_rise = 1.2 * (alone.T_surface.m - T_air)
+    except InputError:  # the view will say why, and other settings may have an answer
+        usual_junction_rise = usual_board_rise = _FALLBACK_RISE
     processor = lru_cache(maxsize=1)(partial(_processor, given))  # only one chip moves at a time
 
     @lru_cache(maxsize=1)
@@ -160,11 +169,13 @@ def explore_layout(sheet: Worksheet | None = None) -> Explorer:
         chips_overlap = abs(ram_x - x) < clearance and abs(ram_y - y) < clearance
         if chips_overlap:
             ram_y = y - clearance if y > W / 2 else y + clearance
-            notes.append("The RAM has been moved aside, to clear the CPU.")
+            notes.append("The RAM has been moved aside, because it would overlap the CPU.")
         chips = [processor(x, y), memory(ram_x, ram_y)]
         board = _board(given, L, W, ounces, chips)
         result = board.solve(Q(velocity, "m/s"), given.T_inf, emissivity=0.9 if radiates else 0)
         junctions = result.T_junction
+        if result.T_surface > max(junctions.values()):
+            notes.append(_BOARD_ABOVE_JUNCTION)
         marks = _profiles(result, cpu=(x, y), ram=(ram_x, ram_y))
         largest_rise = max(T.m for T in (*junctions.values(), result.T_surface)) - T_air
         top = T_air + span(largest_rise, usual_junction_rise, shrink=False)
@@ -192,7 +203,7 @@ def explore_layout(sheet: Worksheet | None = None) -> Explorer:
 
 @WorksheetExplorer
 def explore_resistance(sheet: Worksheet | None = None) -> Explorer:
-    """Whose is θJA? The sheet's chip, or the printed one, starting on a board like JEDEC's, in still air."""
+    """How does θJA depend on the board? The sheet's chip, or the printed one, starts on a board like JEDEC's."""
     given = _read(sheet)
     q, T_air = given.q.m, given.T_inf.m
     test_side = max(_TEST_BOARD_SIDE, given.b.m)
@@ -201,8 +212,10 @@ def explore_resistance(sheet: Worksheet | None = None) -> Explorer:
         board = _board(given, side, side, ounces, [_processor(given, side / 2, side / 2)], others)
         return board, board.solve(Q(velocity, "m/s"), given.T_inf)
 
-    _, on_test = solve(test_side, _TEST_BOARD_OUNCES, velocity=0, others=0)
-    quoted = (on_test.T_junction["CPU"].m - T_air) / q
+    @cache  # called by the view, which can then say why if the model refuses it
+    def on_the_test_board() -> BoardResult:
+        _, result = solve(test_side, _TEST_BOARD_OUNCES, velocity=0, others=0)
+        return result
 
     @explorer(
         "A square board from above, coloured by temperature. Beside it, bars of the two resistances from "
@@ -214,6 +227,8 @@ def explore_resistance(sheet: Worksheet | None = None) -> Explorer:
     )
     def view(side: float, ounces: float, velocity: float, others: float) -> View:
         board, result = solve(side, ounces, velocity, others)
+        on_test = on_the_test_board()
+        quoted = (on_test.T_junction["CPU"].m - T_air) / q
         R_ja = (result.T_junction["CPU"].m - T_air) / q
         rows = [
             ("junction to board", given.R_jb.m, ORANGE),
@@ -225,11 +240,11 @@ def explore_resistance(sheet: Worksheet | None = None) -> Explorer:
             [
                 heat_map(board, result, _colours(given, result, 1.05 * (on_test.T_surface.m - T_air))),
                 bars(
-                    Axis("rise for each watt of the chip (K/W)", 0, span(R_ja, 2 * quoted, shrink=False)),
+                    Axis("thermal resistance (K/W)", 0, span(R_ja, 2 * quoted, shrink=False)),
                     rows,
                 ),
             ],
-            {"Junction": result.T_junction["CPU"], "Promised by θJA": on_test.T_junction["CPU"]},
+            {"Junction": result.T_junction["CPU"], "Predicted by θJA": on_test.T_junction["CPU"]},
             result.cautions,
         )
 

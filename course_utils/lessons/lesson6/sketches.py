@@ -126,9 +126,9 @@ def _section() -> Drawing:
         *(Arrow((x, 0), (x, -rise), RED) for x, rise in ((24, 10), (50, 12), (70, 10))),
         Label(16, 22, "$h\\,\\theta$", colour=RED, maths=True),
         Line([5, 5], [1, -14], GREY, 1),
-        Label(12, -14, "copper, $t_\\mathrm{Cu}$ in all", "below", maths=True),
+        Label(12, -14, "copper, total $t_\\mathrm{Cu}$", "below", maths=True),
         *dimension((104, 0), (104, 12), "$t$", "right", maths=True),
-        Label(52, 38, "in section, not to scale", colour=GREY),
+        Label(52, 38, "cross-section, not to scale", colour=GREY),
     ]
     return Drawing(shapes, height=270)
 
@@ -167,5 +167,31 @@ def sketch(
 def draw_element() -> None:
     """Draw the control volume of an element of the board."""
     Q_in, Q_out = "$Q_x(x)$", "$Q_x(x + dx)$"
-    chip, air = r"from a chip: $q''\,dx\,dy$", r"from two faces: $2h\theta\,dx\,dy$"
+    chip, air = r"from a chip: $q''\,dx\,dy$", r"to the air: $2h\theta\,dx\,dy$"
     show(control_volume("element", {"left": Q_in, "above": chip}, {"right": Q_out, "below": air}, fill=GREEN))
+
+
+def _resistor(start: float, end: float) -> Line:
+    """A zigzag with a lead at each end, along y = 0."""
+    zigzag_x = np.linspace(start + 12, end - 12, 8)
+    zigzag_y = [0, 2, -2, 2, -2, 2, -2, 0]
+    return Line([start, *zigzag_x, end], [0, *zigzag_y, 0], DARK)
+
+
+def draw_resistances() -> None:
+    """Draw the two resistances in series from the junction to the air."""
+    shapes: list[Shape] = [
+        Arrow((-14, 0), (-2, 0), RED),
+        Label(-8, 1, "$q$", colour=RED, maths=True),
+        _resistor(0, 45),
+        _resistor(45, 90),
+        Label(22.5, 3, "package, $R_\\mathrm{jb}$", maths=True),
+        Label(67.5, 3, "board to air, $R_\\mathrm{ba}$", maths=True),
+        Dot(0, 0, RED),
+        Dot(45, 0, GREEN),
+        Dot(90, 0, BLUE),
+        Label(0, -2, "junction, $T_j$", "below", maths=True),
+        Label(45, -2, "board under the chip", "below"),
+        Label(90, -2, "air, $T_\\infty$", "below", maths=True),
+    ]
+    show(Drawing(shapes, height=120))

@@ -13,15 +13,20 @@ from .package import Package
 from .solver import Solution, Sources
 
 _LITTLE_COPPER = 0.003  # W/K; under a fifth of an ounce
-_NO_PATH = "no R_jb is given, so T_junction is only the board under the chip. The real junction is hotter."
-_ONLY_BY_CASE = "no R_jb is given, so all the heat goes through the case. The board may be hotter."
+_NO_PATH = (
+    "no R_jb is given, so T_junction is only that of the board under the chip. The real junction is hotter."
+)
+_ONLY_BY_CASE = "no R_jb is given, so the model sends all the heat through the case. The board may be hotter."
 _TOP_OR_TAB = (
-    "R_jc is so low for a plastic top that it may be θJC to the tab or pad, which leads into the board. "
+    "R_jc is too low for a plastic top. It may be θJC to the tab or pad, which is soldered to the board. "
     "Unless the top is metal or bare silicon, give that figure as R_jb, and θJC(top) as R_jc."
 )
-_FEWER_VIAS = "R_ja may count on more vias than these. If you copy the maker's layout, leave out vias."
+_FEWER_VIAS = (
+    "R_ja may have been measured with more vias than these. "
+    "If you copy the manufacturer's layout, leave out vias."
+)
 _PERFECT_CONTACT = (
-    "taken to be joined perfectly to the copper. Without vias it runs up to {:.0f} K hotter. "
+    "the model assumes perfect thermal contact with the copper. Without vias it runs up to {:.0f} K hotter. "
     "Give vias (0 for none), or the data sheet's θJA as R_ja."
 )
 
@@ -125,27 +130,27 @@ def board_cautions(
             chips,
             (_is_too_small_for_a_sheet(chip.package, thickness) for chip in chips),
             "no wider than the board is thick, so a thin sheet is a poor model. "
-            "Pads and vias decide the temperature, which may be far higher.",
+            "The solder pads and vias decide its temperature, which may be far higher.",
         ),
         *caution(
             warming_by_sinks > 1,
-            "The chips' own sinks warm the duct's air by {} K. The parts behind them may run that much hotter.",
+            "The chips' own heat sinks warm the duct's air by {} K. Parts downstream may be that much hotter.",
             warming_by_sinks,
         ),
         *caution(
             np.any(sources.powers) and conductance < _LITTLE_COPPER,
-            "The board is bare laminate, or nearly, so a thin sheet is a poor model: "
-            "a chip's heat spreads no farther than a few thicknesses.",
+            "The board has little or no copper, so a thin sheet is a poor model: "
+            "in bare laminate, a chip's heat spreads only a few times the board's thickness.",
         ),
         *caution(
             biot > 0.5,
             "The Biot number across the laminate is {}, above 0.5: a thin sheet is a poor model, "
-            "and the heated face runs hotter.",
+            "and the face with the chips is hotter than shown.",
             biot,
         ),
         *caution(
             edges_matter,
-            "The board is so small or thick that its edges, which the model insulates, would cool it too.",
+            "The board is so small or thick that its edges would also lose heat. The model ignores that loss.",
         ),
         *faces.cautions(T_surface - faces.T_air),
     ]

@@ -26,8 +26,8 @@ class Chip(Record):
     θJC to its tab or exposed pad, which is soldered to the board: that one is `R_jb`, not `R_jc`.
     `R_ja` is θJA, in still air on JEDEC's four-layer board. The part's own share of it goes to your board.
     `vias` counts the thermal vias under it, each of 0.3 mm; give 0 for none. With neither this nor `R_ja`,
-    the chip is taken to be joined perfectly to the copper, which flatters a small one.
-    `R_sink` is a sink of its own, from case to air with the joint, at the air speed that it will meet.
+    the chip is taken to be joined perfectly to the copper, which makes a small one look too cool.
+    `R_sink` is a sink of its own, from case to air with its thermal interface, at the air speed that it will meet.
     """
 
     name: str
@@ -65,7 +65,7 @@ class Chip(Record):
                 self._check_R_ja()
             inputs.require(
                 self.R_sink is None or self.R_jc is not None,
-                "R_sink: the heat reaches it through the case, so give R_jc too: θJC to the top.",
+                "R_sink: the heat reaches the sink through the case, so give R_jc too: the data sheet's θJC(top).",
             )
 
     def _check_vias(self) -> None:
@@ -76,7 +76,8 @@ class Chip(Record):
         object.__setattr__(self, "vias", int(vias))
         inputs.require(
             vias <= self.package.most_vias,
-            f"vias: {vias:g} do not fit. At 1 mm apart, {self.package.most_vias} fill the body and 1 mm round it.",
+            f"vias: {vias:g} do not fit. At 1 mm apart, {self.package.most_vias} fill the area under the body "
+            "and a 1 mm rim around it. Give that many or fewer.",
         )
 
     def _check_R_ja(self) -> None:
@@ -86,19 +87,19 @@ class Chip(Record):
         )
         inputs.require(
             self.vias is None or self.R_jb is not None,
-            "vias: to tell how much of R_ja they can save, give R_jb too. Or leave them out.",
+            "vias: the model needs R_jb to find how much they reduce R_ja. Give R_jb too, or leave out vias.",
         )
         remedy = "Leave it out, and give R_jb and vias."
         inputs.require(
             max(self.footprint.length, self.footprint.width) < NARROW_TEST_BOARD,
-            f"R_ja: the body is too large for JEDEC's board. {remedy}",
+            f"R_ja: the body is too large for JEDEC's test board. {remedy}",
         )
         own_share = self.package.own_share
         if own_share < 0:
             R_test_board = self.R_ja.m_as("K/W") - own_share
             raise InputError(
                 f"R_ja: is below the {R_test_board:.3g} K/W that JEDEC's four-layer board alone gives a body of this "
-                f"size in still air, so it belongs to some other test. {remedy}"
+                f"size in still air, so it was measured in a different test. {remedy}"
             )
 
     # Plain SI numbers, kept because a slider solves the same chips many times.

@@ -188,7 +188,8 @@ class Faces:
             ),
             *caution(
                 self.regime == Regime.MIXED,
-                "Re = {} is past transition, whose place on a real board is uncertain. Compare tripped=True.",
+                "Re = {} is past transition, and where a real board's boundary layer turns turbulent is uncertain. "
+                "Compare with tripped=True, which makes it turbulent from the leading edge.",
                 Re,
             ),
         ]
@@ -288,7 +289,7 @@ class DuctFaces(Faces):
             *self._channel.cautions,
             *caution(
                 radiated > 0.1 * self.power > 0,
-                "Radiation counts here, and needs walls that stay at {} °C. "
+                "Radiation matters here, and the model assumes that the walls stay at {} °C. "
                 "If they are other boards, or insulated, give emissivity=0.",
                 self.T_walls - ZERO_CELSIUS,
             ),

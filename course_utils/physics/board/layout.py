@@ -272,12 +272,14 @@ class Board(Record):
         walls = int(inputs.single("heated_walls", inputs.count("heated_walls", heated_walls, most=2)))
         if gap is not None:
             inputs.require(speed > 0, "velocity: a duct needs a flow. For still air, leave out `gap`.")
-            inputs.require(not tripped, "tripped: in a duct, Re decides the regime. Leave it out.")
+            inputs.require(
+                not tripped, "tripped: in a duct, Re decides whether the flow is turbulent. Leave it out."
+            )
             if walls == 2:
                 given["emissivity"] = 0.0
             given |= dict(buoyancy=False, gap=inputs.single("gap", gap, "m"), heated_walls=walls)
             return self._cooled_by(DuctFaces(**given))
-        inputs.require(walls == 1, "heated_walls: belongs to a duct. Give its `gap` too.")
+        inputs.require(walls == 1, "heated_walls: applies only to a duct. Give its `gap` too.")
         if not speed:
             inputs.require(
                 buoyancy or given["emissivity"] > 0,
@@ -285,7 +287,8 @@ class Board(Record):
             )
             inputs.require(
                 not buoyancy or coolant.state(air_kelvin).expansion != 0,
-                "fluid: how this liquid expands is not known, so it needs a velocity. Or pass water.",
+                "fluid: natural convection needs this liquid's thermal expansion, which is not known. "
+                "Give a velocity, or use water.",
             )
         return self._cooled_by(Faces(**given))
 

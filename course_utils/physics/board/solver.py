@@ -23,7 +23,7 @@ from ..overheating import check_heated, require_bearable
 from .conduction import ConductingSheet, Patches, grid, spreading
 from .faces import Faces, warm_span
 
-_TOO_HOT = f"the board would pass {HOTTEST:g} K. Check the power's unit, or cool it harder."
+_TOO_HOT = f"the board would pass {HOTTEST:g} K. Check the power's unit, or improve the cooling."
 _USUAL_CONVECTION = 5.0  # W/(m²·K), in still air
 _MOST_CORRECTIONS = 100
 
