@@ -74,8 +74,8 @@ def test_the_closing_table_states_what_the_cells_calculate():
     closing = cells_of("01")[-1].source
     speeds = {f"{run(name):.2f}" for name in ("sheet['V']", "uniform['V_edge']")}
     hottest = ("uniform['T_edge']", "in_cool_room.T_surface", "no_radiation.T_surface")
-    assert set(re.findall(r"([\d.]+) m/s", closing)) == speeds
-    assert re.findall(r"(\d+) °C", closing) == [f"{run(name):.0f}" for name in hottest]
+    assert set(re.findall(r"([\d.]+)\sm/s", closing)) == speeds
+    assert re.findall(r"(\d+)\s°C", closing) == [f"{run(name):.0f}" for name in hottest]
 
 
 @pytest.mark.parametrize(
@@ -130,7 +130,7 @@ def test_the_conclusions_follow_the_givens(givens, said, unsaid):
 
 def test_a_tiny_board_gets_no_bold_velocity_near_the_speed_of_sound():
     page = page_with(L="1 in", W="1 in")
-    assert "13.3 W ⚠, at 349 m/s ⚠" in page
+    assert "13.3 W ⚠, at 349 m/s. **Do not rely" in page
     too_fast = r"\d{3} m/s|\d,\d{3}"
     assert [phrase for phrase in bold_phrases(page) if re.search(too_fast, phrase)] == []
 
