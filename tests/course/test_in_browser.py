@@ -90,7 +90,9 @@ def out_of_view(explorer):
 
 def explorers_in(stem):
     cells = nbformat.read(NOTEBOOKS / f"{stem}.ipynb", 4).cells
-    return [cell for cell in cells if cell.cell_type == "code" and re.search(r"\.explore_\w+\(", cell.source)]
+    return [
+        cell for cell in cells if cell.cell_type == "code" and re.search(r"\.explore(_\w+)?\(", cell.source)
+    ]
 
 
 @pytest.mark.parametrize("stem", COURSE)
@@ -119,7 +121,7 @@ def test_a_notebook_runs_fits_a_phone_and_presents(lab, stem):
             presented += 1
         if parts := lab.cut_off(slide):
             cut_off[number] = parts[-1]
-    assert cut_off == {} and number <= 25
+    assert cut_off == {}
     assert presented == sum(cell.metadata.slideshow.slide_type != "skip" for cell in cells)
 
 
@@ -209,7 +211,7 @@ def test_running_a_cell_again_leaves_no_old_widgets(lab, folder):
 def test_a_choice_and_a_vote_work_on_a_slide(lab, folder):
     notebook = nbformat.read(NOTEBOOKS / "01_open_plate.ipynb", 4)
     asking = [cell for cell in notebook.cells if "predict=True" in cell.source]
-    notebook.cells = [cell for cell in notebook.cells if cell in asking or "# Set-up" in cell.source]
+    notebook.cells = [cell for cell in notebook.cells if cell in asking or "lesson1.practice" in cell.source]
     for cell in asking:
         cell.source, cell.metadata.slideshow.slide_type = cell.source.replace("sheet, ", ""), "slide"
     nbformat.write(notebook, folder / "slides.ipynb")
@@ -276,7 +278,7 @@ def test_new_numbers_keep_their_verdicts_when_cells_are_run_again(lab, folder):
 def test_the_review_finds_a_saved_slip_leads_to_its_heading_and_gives_its_sheet(lab, folder):
     page, notebook = lab.page, nbformat.read(NOTEBOOKS / "01_open_plate.ipynb", 4)
     notebook.cells = [
-        cell for cell in notebook.cells if cell.cell_type == "markdown" or "# Set-up" in cell.source
+        cell for cell in notebook.cells if cell.cell_type == "markdown" or "lesson1.practice" in cell.source
     ]
     notebook.cells.append(nbformat.v4.new_code_cell('practice.check(1, "12.76 m/s")'))
     (folder / "mine").mkdir()

@@ -165,7 +165,7 @@ def renamed(*steps):
         (["A = L * W", "h = q / (2 * A * (T_s - T_inf))", NU, RE, V], "right", ""),
         (["A = L * W", H, NU, RE, V], "slip", "wrong step is A. That counts one face"),
         (renamed("A = L * W", H, NU, RE, V), "slip", "wrong step is area. That counts one face"),
-        ([AREA, H, "Nu = h * W / k", RE, V], "wrong", "wrong step is Nu. Nu and Re go with the length"),
+        ([AREA, H, "Nu = h * W / k", RE, V], "wrong", "wrong step is Nu. That uses the width"),
         ([AREA, H, NU, "Re = (Nu / (0.664 * Pr))^2", V], "wrong", "wrong step is Re. It matches none"),
         (renamed(AREA, H, NU, "Re = (Nu / (0.664 * Pr))^2", V), "wrong", "wrong step is rey."),
         (
@@ -212,7 +212,7 @@ PLATE = ["Re = V * L / nu", "h = 0.664 * k / L * Re^0.5 * Pr^(1/3)", "T_f = (T_s
             2,
             [PLATE[0], PLATE[1].replace("664", "332"), "q = 2 * N * h * L * W * (T_s - T_inf)"],
             "h",
-            "The mean is twice it.",
+            "is twice the local h there.",
         ),
         (
             lesson4,
