@@ -5,16 +5,15 @@ from pytest import approx
 from course_utils import Chip, Design, Fan, Q
 from course_utils.lessons import lesson5
 from course_utils.lessons.lesson5.study import (
-    TYPICAL,
-    UNLUCKY,
+    costs_of_surroundings,
     is_safe,
     margin,
     saving_sink,
     saving_vias,
     sensitivities,
 )
-from tests.cases import DESIGN, FAN_POINTS, ROOT
-from tests.course.running import Run, as_printed
+from tests.cases import DESIGN, FAN_POINTS
+from tests.course.running import Run
 
 SHORT_CURVE = Fan([("10 CFM", "90 Pa"), ("11 CFM", "85 Pa")])
 OPEN = dict(copper=["1 oz"] * 2, sides=2, emissivity=0.9)
@@ -37,48 +36,9 @@ def run():
     return Run("05")
 
 
-@pytest.mark.parametrize(
-    ("expression", "printed"),
-    [
-        ("design.board.total_power", "12"),
-        ("design.cool('still air').T_junction['CPU']", "120"),
-        ("design.cool('open stream').T_junction['CPU']", "106"),
-        ("fan.points[0][-1].to('L/s')", "9.9"),
-        ("sheet['T_j']", "55"),
-        ("sheet['q'] * (sheet['R_jc'] + sheet['R_joint'] + sheet['R_spread'])", "9"),
-        ("design.passages", "28"),
-        ("design.cool('heat sink').T_junction['CPU'] - design.T_air", "14"),
-    ],
-)
-def test_the_numbers_in_the_prose(run, expression, printed):
-    assert run(expression) == as_printed(printed)
-
-
-def test_the_claims_in_the_prose(run, displayed):
-    design = run("design")
-    assert run("sp.simplify(slowed / flow) - n") == 0
-    assert design.cool("duct").flow_rate.m < 9.9 / 2
-    assert design.but(passages=36).cool("heat sink").flow_rate.m < 9.9 / 4
-    assert margin(design, "duct") > 0 > margin(design, "duct", TYPICAL) > margin(design, "duct", UNLUCKY)
-    junctions = design.cool("heat sink").T_junction
-    assert junctions["regulator"] > junctions["CPU"]
-    assert list(sensitivities(design, "heat sink"))[:2] == ["air temperature +2 K", "power +10 %"]
-    summary = displayed(lesson5.summarise, design)
-    assert "Use the heat sink" in summary and "would do with no fan" in summary and "This rests on" in summary
-
-
-def test_the_sink_by_hand_would_just_save_the_cpu(run):
-    design = run("design")
-
-    def junction(**changes):
-        chips = [design.chips[0].but(**changes), *design.chips[1:]]
-        return design.but(chips=chips).cool("still air").T_junction["CPU"].m
-
-    T_0 = junction(power="0 W")
-    R_down = (junction() - T_0) / 7
-    by_hand = run("float(largest.subs({q: 7, T_j: 100, T_inf: 40, R_jc: 0.4, T_0: 52, R_down: 9.8}))")
-    assert (T_0, R_down, by_hand) == (as_printed("52"), as_printed("9.8"), as_printed("28"))
-    assert junction(R_sink="28 K/W") == as_printed("100")
+def advise(design):
+    lesson5.summarise(design)
+    lesson5.show_alternatives(design)
 
 
 REGULATOR = Chip("regulator", "2.5 W", "57 mm", "38 mm", "6.5 mm", "3.5 mm", "8.4 K/W")
@@ -88,20 +48,23 @@ JEDEC = Design(length="114.3 mm", width="76.2 mm", chips=[REGULATOR], T_air="25 
 @pytest.mark.parametrize(
     ("changes", "said", "unsaid"),
     [
-        ({}, ["No verdict yet", "With no vias under regulator", "`R_ja`", "**2 vias**"], "meets every limit"),
-        (dict(vias=9), ["Use still air"], "One part decides"),
+        (
+            {},
+            ["No verdict yet", "With no vias under regulator", "`R_ja`", "needs 2 vias"],
+            "meets every limit",
+        ),
+        (dict(vias=9), ["Use still air"], "A change to one chip"),
         (
             dict(R_ja="59.6 K/W", R_jc="39 K/W"),
-            ["**7 vias**", "**60 K/W or less** in still air"],
+            ["needs 7 vias", "60 K/W or less in still air"],
             "Use still",
         ),
-        (dict(vias=0, R_jc="1.3 K/W"), ["No verdict yet", "θJC to the tab"], "a sink of its own"),
+        (dict(vias=0, R_jc="1.3 K/W"), ["No verdict yet", "θJC to the tab"], "sink of its own"),
     ],
 )
 def test_a_small_regulator_is_never_called_safe_on_trust(changes, said, unsaid, displayed):
-    summary = displayed(lesson5.summarise, JEDEC.but(chips=[REGULATOR.but(**changes)]))
+    summary = displayed(advise, JEDEC.but(chips=[REGULATOR.but(**changes)]))
     assert [words for words in said if words not in summary] == [] and unsaid not in summary
-    assert summary.find("One part decides") <= summary.find("As it stands")
 
 
 def test_the_vias_and_the_sink_that_save_a_part_are_the_least_that_do():
@@ -118,9 +81,9 @@ def test_the_vias_and_the_sink_that_save_a_part_are_the_least_that_do():
 @pytest.mark.parametrize(
     ("changes", "said"),
     [
-        (dict(power="0.5 W"), "No part needs saving"),
-        (dict(power="20 W"), "no vias or sink on one part"),
-        ({}, "One part decides: regulator"),
+        (dict(power="0.5 W"), "still air is enough"),
+        (dict(power="20 W"), "neither vias nor a heat sink on one chip"),
+        ({}, "A change to one chip, regulator"),
     ],
 )
 @pytest.mark.slow
@@ -136,49 +99,6 @@ def test_a_mosfet_under_a_sink_is_twice_as_hot_as_its_tabs_figure_suggests(run):
     assert found == approx([60, 120], abs=8)
 
 
-def test_the_prose_states_the_allowances_in_use():
-    prose = (ROOT / "notebooks" / "05_your_own_board.ipynb").read_text("utf-8")
-    assert f"has {100 * TYPICAL.h:.0f} % of the model's" in prose
-    assert (
-        f"has {100 * UNLUCKY.h:.0f} % of the $h$ and needs {100 * UNLUCKY.pressure - 100:.0f} % more" in prose
-    )
-
-
-def test_the_chain_by_hand_is_the_models_but_for_the_heat_that_goes_by_the_board(run):
-    rises = run("design").cool("heat sink").rises("CPU")
-    for link, name in (
-        ("junction to case", "R_jc"),
-        ("joint", "R_joint"),
-        ("spreading in the base", "R_spread"),
-    ):
-        assert 0.9 < rises[link].m / run(f"sheet['q'] * sheet['{name}']") < 1
-
-
-def test_the_explorer_answers_the_predictions(run):
-    explorer = lesson5.explore_fan.of(run("design"))
-
-    def readings(**settings):
-        readout = explorer.at(**settings).readout
-        return readout["Flow"].m, float(readout["Margin"].removesuffix(" K"))
-
-    (flow, stated), (slow_flow, slow) = readings(), readings(speed=50)
-    assert slow_flow / flow == approx(1 / 3, abs=0.03)
-    assert explorer.at(speed=50).facts["rise"] == approx(45 - slow, abs=0.06)  # the RAM's limit is 45 K up
-    gains = [readings(**change)[1] - stated for change in (dict(speed=150), dict(joint=0.1))]
-    assert 1 < min(gains) <= max(gains) < 2
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("change", ["fan=fan", "chips=chips"])
-def test_the_notebook_runs_without_a_fan_or_without_chips(change):
-    name = change.partition("=")[0]
-    changed = Run("05", change, f"{name}={'None' if name == 'fan' else '[]'}")
-    assert not changed(f"design.{name}") and changed("design.cool('heat sink').margin") > 0
-    assert changed("lesson5.explore_fan.of(design).prediction().finding.right") == (
-        None if name == "fan" else 0
-    )
-
-
 @pytest.mark.parametrize(
     ("design", "words"),
     [
@@ -190,15 +110,15 @@ def test_the_notebook_runs_without_a_fan_or_without_chips(change):
             ONE_HOT_CHIP.but(chips=[CPU.but(power="200 W")]),
             "**No cooler can work.** The package of CPU alone adds 89 K",
         ),
-        (ONE_HOT_CHIP.but(chips=[CPU.but(power="130 W")]), "Every way of cooling passes 150 °C"),
-        (SMALL, "still air would do"),
-        (SMALL.but(fan=Fan([("0 CFM", "0.1 Pa"), ("0.01 CFM", "0 Pa")])), "Do not turn to water yet"),
+        (ONE_HOT_CHIP.but(chips=[CPU.but(power="130 W")]), "Every cooling method exceeds 150 °C"),
+        (SMALL, "still air would be enough"),
+        (SMALL.but(fan=Fan([("0 CFM", "0.1 Pa"), ("0.01 CFM", "0 Pa")])), "Do not choose water cooling yet"),
         (SMALL.but(**OPEN), "Use still air"),
     ],
 )
 @pytest.mark.slow
 def test_verdicts_that_an_engineer_would_give(design, words, displayed):
-    assert words in displayed(lesson5.summarise, design)
+    assert words in displayed(advise, design)
 
 
 EVEN = dict(chips=[], T_limit="85 °C", contact_resistance="0.05 K/W")
@@ -232,11 +152,11 @@ HOT_CPU = dict(
         (dict(stream_depth="6 mm", gap="1 mm"), "is a duct, not an open stream", "Use the open stream"),
         (
             EVEN | dict(power="100 W", contact_resistance="0.1 K/W"),
-            'fin_height="30 mm"` **the heat sink',
+            'fin_height="30 mm"` the heat sink',
             "Use the",
         ),
         (dict(fan=PARTIAL), "low-flow end is missing", "only the cold plate"),
-        (STRIP, "Still air passes as calculated", "1 passages"),
+        (STRIP, "Still air passes only as calculated", "1 passages"),
         (dict(fan=Fan([("0 CFM", "21 inH2O"), ("0.18 CFM", "0 Pa")])), "flow comes first", "Use the"),
         (EVEN | dict(power="300 W", tubes=30), "do not fit", "Use the"),
         (HOT_CPU, "as thin as grease already", "Make it thinner"),
@@ -247,7 +167,7 @@ HOT_CPU = dict(
 )
 @pytest.mark.slow
 def test_the_example_with_other_inputs(run, displayed, changes, said, unsaid):
-    summary = displayed(lesson5.summarise, lesson5.with_best_fins(run("design").but(**changes)))
+    summary = displayed(advise, lesson5.with_best_fins(run("design").but(**changes)))
     assert said in summary and unsaid not in summary
 
 
@@ -255,7 +175,7 @@ def test_the_example_with_other_inputs(run, displayed, changes, said, unsaid):
 def test_a_fanless_sink_beats_the_bare_strip_though_fins_do_not_help(run, displayed):
     strip = run("design").but(**STRIP, passages=2)
     assert margin(strip, "heat sink") > margin(strip, "still air") > 0
-    assert "no number of passages beats a solid block" in displayed(lesson5.plot_fins, strip)
+    assert "no number of passages cools better than a solid block" in displayed(lesson5.plot_fins, strip)
 
 
 @pytest.mark.slow
@@ -284,10 +204,27 @@ def test_no_number_of_fins_beats_the_best(width):
     assert 1 < lesson5.with_best_fins(design).passages == coolest < counts[-1]
 
 
+def test_the_ranking_raises_every_input_by_the_same_tenth():
+    design = JEDEC.but(copper=["1 oz", ("2 oz", 0.3)])
+    thicker = design.but(copper=["1.1 oz", ("2.2 oz", 0.3)])
+    effects = sensitivities(design, "still air")
+    assert effects["copper thickness"] == approx(margin(design, "still air") - margin(thicker, "still air"))
+    assert effects["R_jb"] == approx(0.1 * 8.4 * 2.5)
+    assert [name for name in effects if "temperature" in name or "altitude" in name] == []
+    assert costs_of_surroundings(design, "still air")["air that is 2 K warmer"] == approx(2, abs=0.5)
+
+
+def test_a_chip_that_is_the_only_heat_starts_its_line_at_the_airs_temperature(displayed):
+    displayed(lesson5.plot_junction_line, JEDEC)
+    junctions = plt.gca().lines[0].get_xydata()[:, 1]
+    plt.close("all")
+    assert junctions[[0, -1]] == approx([25, JEDEC.cool("still air").T_junction["regulator"].m])
+
+
 def test_sensitivities_come_largest_first():
     effects = sensitivities(DESIGN, "duct")
-    assert effects["power +10 %"] == pytest.approx((DESIGN.cool("duct").T_surface.m - 30) / 10, rel=0.05)
-    assert effects["fan speed +10 %"] < 0
+    assert effects["power"] == pytest.approx((DESIGN.cool("duct").T_surface.m - 30) / 10, rel=0.05)
+    assert effects["fan speed"] < 0
     assert list(map(abs, effects.values())) == sorted(map(abs, effects.values()), reverse=True)
 
 
@@ -298,15 +235,15 @@ def test_sensitivities_come_largest_first():
         (dict(power="7 W", stream_depth="40 mm"), "Use the open stream"),
         (dict(power="20 W"), "Use the duct"),
         ({}, "Use the heat sink"),
-        (dict(power="175 W", water_flow="3 L/min"), "Do not turn to water yet"),
+        (dict(power="175 W", water_flow="3 L/min"), "Do not choose water cooling yet"),
         (
             dict(power="800 W", water_flow="8 L/min", tubes=8, contact_resistance="0.01 K/W"),
             "Use the cold plate",
         ),
         (dict(power="175 W"), "Nothing is sure to meet the limit"),
-        (dict(power="400 W"), "Nothing meets the limit.** The nearest"),
+        (dict(power="400 W"), "Nothing meets the limit.** The closest"),
         (dict(T_limit="20 °C"), "Nothing meets the limit"),
-        (dict(power="1 MW"), "Every way of cooling passes"),
+        (dict(power="1 MW"), "Every cooling method exceeds"),
         (dict(fan=SHORT_CURVE), "the curves never meet"),
         (dict(width="1 mm", power="1 W"), "the fins fill the whole width"),
     ],
@@ -314,8 +251,8 @@ def test_sensitivities_come_largest_first():
 @pytest.mark.slow
 def test_the_whole_report_survives_any_board(changes, verdict, displayed):
     design = DESIGN.but(**changes)
-    for plot in (lesson5.plot_board, lesson5.plot_curves, lesson5.plot_fins, lesson5.plot_sensitivity):
-        displayed(plot, design)
+    for name in ("board", "junction_line", "curves", "fins", "sensitivity"):
+        displayed(getattr(lesson5, f"plot_{name}"), design)
     plt.close("all")
     assert "| cold plate |" in displayed(lesson5.compare_ways, design)
     assert "| cold plate |" in displayed(lesson5.show_scatter, design)

@@ -53,8 +53,8 @@ def unstated(design: Design, way: str) -> Iterator[str]:
     """Inputs that were left out or are in doubt, and without which a verdict on chips would mislead."""
     if design.chips and not design.conducts:
         yield (
-            "No `copper` is stated, so the chips stand on bare laminate and run far too hot. "
-            'Two solid planes are `copper=["1 oz", "1 oz"]`.'
+            "No `copper` is stated, so the chips stand on bare laminate and come out far too hot. "
+            'For two solid planes, write `copper=["1 oz", "1 oz"]`.'
         )
     powered = [chip for chip in design.chips if chip.watts]
     by_case = [chip for chip in powered if _is_cooled_by_case(chip, way)]
@@ -66,7 +66,10 @@ def unstated(design: Design, way: str) -> Iterator[str]:
         )
     doubtful = [chip for chip in by_case if chip.package.R_jc_may_be_to_the_tab]
     if doubtful:
-        yield f"Check the `R_jc` of {_names(doubtful)}: it may be θJC to the tab, and not to the top."
+        yield (
+            f"Check the `R_jc` of {_names(doubtful)}: it may be θJC to the tab, which is soldered to the board. "
+            "If so, enter it as `R_jb`. `R_jc` is to the top of the case."
+        )
 
 
 def vias_in_doubt(design: Design, way: str) -> Iterator[str]:
@@ -81,9 +84,10 @@ def vias_in_doubt(design: Design, way: str) -> Iterator[str]:
         assumed = [chip for chip in design.chips if chip.watts and chip.package.assumes_perfect_contact]
         too_hot = [chip for chip in assumed if chip_margin(design, chip, with_no_vias) < 0]
         yield (
-            f"With no vias under {_names(too_hot or assumed)}, {named(simpler)} is not "
-            f"safe (as calculated: {margin_text(without_vias(design), simpler)}). With perfect ones it is. "
-            "State `vias`, 0 for none, or the data sheet's θJA as `R_ja`."
+            f"With no vias under {_names(too_hot or assumed)}, {named(simpler)} misses a limit in the "
+            f"pessimistic case (margin as calculated: {margin_text(without_vias(design), simpler)}). "
+            "With perfect contact to the copper, it passes. "
+            "State the number of `vias` (0 for none), or the data sheet's θJA as `R_ja`."
         )
         return
 
@@ -102,8 +106,8 @@ def rescue(design: Design) -> str:
         remedies = list(_remedies(design, way, chip, outcome))
         if remedies:
             return (
-                f"**One part decides: {plain(chip.name)}.** Give it {', or '.join(remedies)}, and "
-                f"**{named(way)} would do**, even if we are unlucky."
+                f"A change to one chip, {plain(chip.name)}, would make {named(way)} enough, even in the "
+                f"pessimistic case. That chip needs {', or '.join(remedies)}."
             )
     return ""
 
@@ -113,7 +117,7 @@ def _remedies(design: Design, way: str, chip: Chip, outcome: Outcome) -> Iterato
     vias = saving_vias(design, way, chip)
     if vias:
         noun = "via" if vias == 1 else "vias"
-        yield f"**{vias} {noun}** under it (`vias={vias}`)"
+        yield f"{vias} {noun} under it (`vias={vias}`)"
     if chip.package.R_jc_may_be_to_the_tab:
         return
     sink = saving_sink(design, way, chip)
@@ -122,7 +126,7 @@ def _remedies(design: Design, way: str, chip: Chip, outcome: Outcome) -> Iterato
         if way in FAN_WAYS:
             velocity = FAN_WAYS[way].velocity(design, outcome.flow_rate)
             air = f"at {text(velocity.to('m/s'), 2)}"
-        yield f'a sink of its own, of **{text(sink)} or less** {air} (`R_sink="{text(sink)}"`)'
+        yield f'a heat sink of its own, of {text(sink)} or less {air} (`R_sink="{text(sink)}"`)'
 
 
 def _changes(design: Design, changed: Design) -> str:
@@ -148,7 +152,7 @@ def _better_sinks(design: Design) -> Iterator[Design]:
 
 
 def simpler_designs(design: Design, way: str) -> Iterator[str]:
-    """What would do in place of `way`, if an input that the reader may not have meant were changed."""
+    """What would be enough in place of `way`, if an input that the reader may not have meant were changed."""
     simpler = simpler_ways(design, way)
     if design.sides == 1 or not design.emissivity:
         yield from _with_both_faces(design, simpler)
@@ -166,8 +170,8 @@ def _with_both_faces(design: Design, simpler: list[str]) -> Iterator[str]:
     simplest = next(safe_ways, None)
     if simplest and not any(unstated(design, simplest)):
         yield (
-            f"If both faces are open, and radiate as solder mask does, **{named(simplest)} would do**, with "
-            f"{margin_text(exposed, simplest)}. State {_changes(design, exposed)}."
+            f"If both faces are open, and radiate as solder mask does, {named(simplest)} would be enough, "
+            f"with a margin of {margin_text(exposed, simplest)}. State {_changes(design, exposed)}."
         )
 
 
@@ -175,15 +179,15 @@ def _with_a_better_sink(design: Design) -> Iterator[str]:
     without_R_jc = [chip for chip in design.chips if chip.watts and chip.R_jc is None]
     if without_R_jc:
         yield (
-            f"A heat sink does little for {_names(without_R_jc)} while no heat leaves by the case. "
+            f"A heat sink does little for {_names(without_R_jc)} unless heat can leave through the case. "
             "State `R_jc` from the data sheet."
         )
     for better in _better_sinks(design):
         if is_safe(better, "heat sink"):
             proviso = "" if design.fan else ", if it stands upright"
             yield (
-                f"With {_changes(design, better)} **the heat sink would do**, "
-                f"with {margin_text(better, 'heat sink')}{proviso}."
+                f"With {_changes(design, better)} the heat sink would be enough, "
+                f"with a margin of {margin_text(better, 'heat sink')}{proviso}."
             )
             return
 
@@ -191,9 +195,9 @@ def _with_a_better_sink(design: Design) -> Iterator[str]:
 def _with_no_fan(design: Design) -> Iterator[str]:
     passive = with_best_fins(design.but(fan=None, orientation="vertical"))
     if is_safe(passive, "heat sink"):
-        finish = " and anodised" if design.emissivity else ""
+        finish = ", and is anodised or painted" if design.emissivity else ""
         yield (
-            f"Upright in open air{finish}, "
-            f"**the heat sink would do with no fan**, with {margin_text(passive, 'heat sink')}. "
+            f"If it stands upright in open air{finish}, the heat sink would be enough with no fan, "
+            f"with a margin of {margin_text(passive, 'heat sink')}. "
             f"State {_changes(design, passive)}."
         )

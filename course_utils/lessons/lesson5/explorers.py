@@ -8,7 +8,7 @@ from ...teaching.explorers.explorer import Explorer, Slider, View, WorksheetExpl
 from ...teaching.explorers.picture import Axis, Mark, Panel, bars, span
 from ...teaching.style import BLUE, GREY, RED
 from .study import attempt, tightest_chips
-from .wording import kelvin
+from .wording import kelvin, link_text
 
 _USUAL_RISE = 20.0  # K
 
@@ -18,7 +18,7 @@ def _curves(stated: Design, yours: Design, outcome: Outcome) -> Panel:
     flow, pressure = yours.fan_here.curve()
     marks = [
         Mark(flow.m_as("L/s"), pressure.m, "fan"),
-        Mark(stated_flow.m_as("L/s"), stated_pressure.m, "as stated", GREY, "dashed"),
+        Mark(stated_flow.m_as("L/s"), stated_pressure.m, "fan as stated", GREY, "dashed"),
         Mark(flow.m_as("L/s")[::8], yours.system_pressure("heat sink", flow[::8]).m, "heat sink", RED),
         Mark(outcome.flow_rate.m, outcome.pressure_drop.m, "", BLUE, "point"),
     ]
@@ -30,8 +30,8 @@ def _curves(stated: Design, yours: Design, outcome: Outcome) -> Panel:
 def _links(outcome: Outcome, part: str, usual: float) -> Panel:
     rises = {link: rise.m for link, rise in outcome.rises(part).items()}
     largest = max(rises.values())
-    rows = [(link, rise, RED if rise == largest else BLUE) for link, rise in rises.items()]
-    return bars(Axis(f"{part}: rise across each link (K)", 0, span(largest, usual, shrink=False)), rows)
+    rows = [(link_text(link), rise, RED if rise == largest else BLUE) for link, rise in rises.items()]
+    return bars(Axis(f"{part}: temperature rises (K)", 0, span(largest, usual, shrink=False)), rows)
 
 
 @WorksheetExplorer
@@ -56,7 +56,7 @@ def explore_fan(design: Design) -> Explorer:
         panels = [_links(outcome, part, usual_rise)]
         readout = {
             "Margin": FAILS if outcome.fails else kelvin(outcome.margin.m),
-            "Set by": outcome.limited_by,
+            "Nearest its limit": outcome.limited_by,
         }
         if design.fan:
             panels.insert(0, _curves(design, yours, outcome))
@@ -71,10 +71,10 @@ def explore_fan(design: Design) -> Explorer:
         "speed": Slider("Fan speed (%)", 100, 20, 150, 5),
     }
     if any(chip.R_jc is not None for chip in design.chips):
-        controls["joint"] = Slider("Joint (mm)", joint, min(joint, 0.1), max(joint, 3), 0.05)
+        controls["joint"] = Slider("Interface (mm)", joint, min(joint, 0.1), max(joint, 3), 0.05)
     return Explorer(
-        "The fan's curve and the heat sink's, and the point where they meet. "
-        "Bars of the rise across each link, from the part nearest its limit to the air.",
+        "The fan curve and the heat sink's system curve, which cross at the operating point. Bars show the "
+        "temperature rise across each resistance, from the part nearest its limit to the air.",
         controls,
         view,
     )

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ...physics.board.chip import Chip
 from ...physics.board.links import LINKS, SPREADING
 from ...physics.design.design import FAN_WAYS, Design
@@ -24,15 +26,17 @@ from .study import (
     attempt,
     best_count,
     chosen_way,
+    costs_of_surroundings,
     fin_trials,
     has_no_result,
+    junction_at,
     margin,
     sensitivities,
     survivor,
     tightest_chips,
     ways_of,
 )
-from .wording import kelvin, margin_text, remarks, say, weakest_link
+from .wording import kelvin, link_text, margin_text, remarks, say, weakest_link
 
 _MOST_BARS = 8
 
@@ -54,12 +58,41 @@ def plot_board(design: Design) -> None:
         say(*remarks(design, *(way for way in ways if way not in maps)))
 
 
+def plot_junction_line(design: Design) -> None:
+    """A junction's temperature in still air against the heat that it sends into the board, and its straight line."""
+    import matplotlib.pyplot as plt
+
+    if not design.chips:
+        return say("There are no chips, so there is no junction to plot.")
+    outcome = survivor(design, "still air")
+    powered = [chip for chip in tightest_chips(design, outcome) if chip.watts] if outcome else []
+    if not powered:
+        return say("There is no junction to plot in still air.", *remarks(design, "still air"))
+    chip = powered[0]
+    powers = np.linspace(0, chip.watts, 4)
+    _, ax = plt.subplots()
+    for luck, case, colour, marker in (
+        (AS_CALCULATED, "as calculated", BLUE, "o"),
+        (UNLUCKY, "pessimistic", RED, "s"),
+    ):
+        junctions = [junction_at(design, chip, watts, luck) for watts in powers]
+        T_0, T_bare = junctions[0], junctions[-1]
+        label = f"{case}: from {T_0:.1f} °C to {T_bare:.1f} °C"
+        ax.plot(powers, junctions, marker, color=colour, label=label)
+        ax.plot([0, chip.watts], [T_0, T_bare], color=colour, linewidth=1.2)
+    ax.axhline(design.limit_of(chip).m_as("°C"), color=GREY, linestyle="--", label="the junction's limit")
+    ax.set(xlabel=r"heat sent into the board, $q_\mathrm{down}$ (W)", ylabel="junction, $T_j$ (°C)")
+    ax.set_title(f"{chip.name}, in still air", parse_math=False)
+    ax.legend(loc="lower right")
+    plt.show()
+
+
 def plot_curves(design: Design) -> None:
     """The fan's curve and the three systems', with a dot where each pair meets."""
     import matplotlib.pyplot as plt
 
     if design.fan is None:
-        return say("There is no fan, so there are no curves to cross.")
+        return say("There is no fan, so there is no operating point.")
     _, ax = plt.subplots()
     sheet_flows, sheet_pressures = design.fan.points
     flows, pressures = design.fan_here.curve()
@@ -91,8 +124,9 @@ def plot_fins(design: Design) -> None:
     best = best_count(trials)
     if trials[best].fins_are_idle:
         return say(
-            "With no fan, no number of passages beats a solid block of the same outline, which has a margin "
-            f"of {kelvin(trials[best].margin.m)}. The board is too narrow, or the fins too low, for its length."
+            "With no fan, no number of passages cools better than a solid block of the same outline, "
+            f"which has a margin of {kelvin(trials[best].margin.m)}. "
+            "The board is too narrow, or the fins too low, for its length."
         )
     labels = {"margin": "margin (K)"}
     if design.fan:
@@ -111,10 +145,18 @@ def plot_fins(design: Design) -> None:
 
 
 def compare_ways(design: Design) -> None:
-    """A row for each way of cooling, and its cautions. Of many chips, those nearest their limits are shown."""
+    """A row for each cooling method, and its cautions. Of many chips, those nearest their limits are shown."""
     outcomes = {way: survivor(design, way) for way in ways_of(design)}
     chips = tightest_chips(design, *filter(None, outcomes.values()))
-    header = ["way", *(chip.name for chip in chips), "board", "margin", "flow", "pressure", "fan or pump"]
+    header = [
+        "cooling method",
+        *(chip.name for chip in chips),
+        "board",
+        "margin",
+        "flow",
+        "pressure",
+        "fan or pump",
+    ]
     limits = [*map(design.limit_of, chips), design.T_limit]
     rows = [["limit", *(text(limit.to("°C"), 3) for limit in limits)]]
     rows += [_row_for(design, way, chips) for way in outcomes]
@@ -124,7 +166,7 @@ def compare_ways(design: Design) -> None:
     notes = remarks(design, *worth_noting)
     if _stream_trails_still_air(design):
         notes.append(
-            "*Open stream:* it trails still air only because lesson 1's model leaves buoyancy out. "
+            "*Open stream:* it comes out hotter than still air only because lesson 1's model leaves buoyancy out. "
             "State the board's `copper`, and buoyancy is counted too."
         )
     if notes:
@@ -166,10 +208,10 @@ def show_path(design: Design, way: str = "heat sink") -> None:
     for link in LINKS:
         cells = [_rise_text(rises, link) for rises in parts.values()]
         if any(cells):
-            rows.append([link, *cells])
+            rows.append([link_text(link), *cells])
     totals = [f"{sum(rise.m for rise in rises.values()):.1f} K" for rises in parts.values()]
-    title = "rise, in still air" if way == "still air" else f"rise, with the {way}"
-    table([title, *parts], *rows, ["in all", *totals])
+    title = "temperature rise, in still air" if way == "still air" else f"temperature rise, with the {way}"
+    table([title, *parts], *rows, ["total", *totals])
     if any(SPREADING in rises and rises[SPREADING].m < 0 for rises in parts.values()):
         say(
             "Spreading is measured from the base's mean temperature. It is negative for a chip on a cool part "
@@ -178,15 +220,15 @@ def show_path(design: Design, way: str = "heat sink") -> None:
 
 
 def show_scatter(design: Design) -> None:
-    """Each way's margin as calculated, and if it does as the typical or the unlucky measurement did."""
+    """Each way's margin as calculated, in the typical case, and in the pessimistic case."""
     lucks = AS_CALCULATED, TYPICAL, UNLUCKY
     rows = [(way, *(margin_text(design, way, luck) for luck in lucks)) for way in ways_of(design)]
-    table(("margin", "as calculated", "typical", "unlucky"), *rows)
+    table(("cooling method", "margin as calculated", "in the typical case", "in the pessimistic case"), *rows)
     say(*remarks(design, *ways_of(design), cautions=False))
 
 
 def plot_sensitivity(design: Design, way: str | None = None) -> None:
-    """What each small change does to the margin, by default under the way that the summary chooses."""
+    """What 10 % more of each input does to the margin, by default under the way that the summary chooses."""
     import matplotlib.pyplot as plt
 
     way = chosen_way(design) if way is None else option("way", way, WAYS)
@@ -199,9 +241,13 @@ def plot_sensitivity(design: Design, way: str | None = None) -> None:
     bars = ax.barh(list(effects), list(effects.values()), color=colours)
     ax.bar_label(bars, [f"{effect:+.2f}".replace("-", "−") for effect in effects.values()], padding=3)
     ax.axvline(0, color=GREY, linewidth=1)
-    ax.set_xlabel(f"change in temperature (K): {outcome.limited_by}", parse_math=False)
-    ax.set_title(way)
+    ax.set_xlabel(f"{outcome.limited_by}: change in temperature (K)", parse_math=False)
+    ax.set_title(f"{way}: each input raised by 10 %")
     ax.margins(x=0.15)
     ax.invert_yaxis()
     ax.grid(False, axis="y")
     plt.show()
+    costs = costs_of_surroundings(design, way)
+    if costs:
+        changes = [f"{words} changes the margin by {kelvin(-cost)}" for words, cost in costs.items()]
+        say(f"Not ranked above: {', and '.join(changes)}.")

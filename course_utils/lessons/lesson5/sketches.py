@@ -1,4 +1,4 @@
-"""A chip under a heat sink, in section."""
+"""A chip under a heat sink: in section, as a resistance network, and as a control volume."""
 
 import numpy as np
 
@@ -34,11 +34,49 @@ def sketch() -> None:
         Label(50, 38, "air, at $T_\\infty$, flows into the page", colour=BLUE, maths=True),
         *dimension((-3, 14), (-3, 21), "$t$", "left", maths=True),
         *dimension((36, -5), (64, -5), "$b$", maths=True),
-        *_link("or: junction to board, $R_\\mathrm{jb}$", 64, 4, -2),
+        *_link("second path: junction to board, $R_\\mathrm{jb}$", 64, 4, -2),
         *_link("1. junction to case, $R_\\mathrm{jc}$", 64, 9, 6),
-        *_link("2. joint, $R_\\mathrm{joint}$", 64, 12.5, 12.5),
+        *_link("2. thermal interface, $R_\\mathrm{joint}$", 64, 12.5, 12.5),
         *_link("3. spreading in the base, $R_\\mathrm{spread}$", 90, 17.5, 20),
         *_link("4. base to air, $R_\\mathrm{sink}$", 100, 30, 30),
+    ]
+    show(Drawing(shapes, height=280))
+
+
+def _resistor(left: float, y: float, symbol: str, words: str) -> list[Shape]:
+    """A zigzag in a wire that is 26 units long, with its symbol above and its meaning below."""
+    x = left + np.array([0, 7, 8, 10, 12, 14, 16, 18, 19, 26])
+    zigzag = y + 1.6 * np.array([0, 0, 1, -1, 1, -1, 1, -1, 0, 0])
+    return [
+        Line(x, zigzag, DARK, 1.8),
+        Label(left + 13, y + 2, rf"$R_\mathrm{{{symbol}}}$", maths=True),
+        Label(left + 13, y - 2, words, "below"),
+    ]
+
+
+def draw_network() -> None:
+    """Draw the resistances on the two paths from a junction to the air."""
+    top, bottom, right = 13, -13, 104
+    shapes: list[Shape] = [
+        Line([0, 0], [bottom, top], DARK, 1.8),
+        Line([right, right], [bottom, top], DARK, 1.8),
+        *_resistor(0, top, "jc", "junction\nto case"),
+        *_resistor(26, top, "joint", "thermal\ninterface"),
+        *_resistor(52, top, "spread", "spreading\nin the base"),
+        *_resistor(78, top, "sink", "base\nto air"),
+        *_resistor(0, bottom, "jb", "junction\nto board"),
+        Line([26, 39], [bottom, bottom], DARK, 1.8),
+        *_resistor(39, bottom, "under", "laminate\nand vias"),
+        Line([65, 78], [bottom, bottom], DARK, 1.8),
+        *_resistor(78, bottom, "board", "along the copper,\nand to the air"),
+        Dot(0, 0, RED),
+        Label(0, 0, "junction, $T_j$", "left", RED, maths=True),
+        Dot(right, 0, BLUE),
+        Label(right, 0, r"air, $T_\infty$", "right", BLUE, maths=True),
+        Arrow((-3, 4), (-3, top), RED),
+        Label(-3, 10, r"$q_\mathrm{up}$", "left", RED, maths=True),
+        Arrow((-3, -4), (-3, bottom), RED),
+        Label(-3, -10, r"$q_\mathrm{down}$", "left", RED, maths=True),
     ]
     show(Drawing(shapes, height=280))
 
@@ -47,5 +85,5 @@ def draw_junction() -> None:
     """Draw the control volume of a chip that has a sink of its own."""
     up = r"(T_j - T_\infty)/(R_\mathrm{jc} + R_\mathrm{sink})"
     down = r"(T_j - T_0)/R_\mathrm{down}"
-    by_sink, by_board = f"through its sink: ${up}$", f"through the board: ${down}$"
-    show(control_volume("chip, making $q$", {}, {"above": by_sink, "below": by_board}, fill=GREY))
+    by_sink, by_board = f"through its heat sink: ${up}$", f"through the board: ${down}$"
+    show(control_volume("chip, with power $q$", {}, {"above": by_sink, "below": by_board}, fill=GREY))

@@ -65,7 +65,7 @@ def has_no_result(design: Design, way: str, luck: Luck = AS_CALCULATED) -> bool:
 
 def why_no_result(design: Design, way: str) -> str:
     """Why the way can be neither trusted nor ruled out; empty if it can."""
-    for luck, words in ((AS_CALCULATED, "No result"), (UNLUCKY, "No unlucky result")):
+    for luck, words in ((AS_CALCULATED, "No result"), (UNLUCKY, "No result in the pessimistic case")):
         outcome = attempt(design, way, luck)
         if isinstance(outcome, InputError):
             return "" if isinstance(outcome, OverheatedError) else f"{words}. {outcome}"
@@ -172,7 +172,7 @@ def _first_safe(design: Design, way: str, chip: Chip, name: str, ever_better: li
 
 
 def chosen_way(design: Design) -> str:
-    """The simplest way that meets the limits even when unlucky; failing that, the one with most margin."""
+    """The simplest way that meets the limits in the pessimistic case; failing that, the one with most margin."""
     ways = ways_of(design)
     for way in ways:
         if is_safe(design, way):
@@ -187,36 +187,62 @@ def _raised(chips: Sequence[Chip], name: str) -> Iterator[Chip]:
         yield chip if value is None else chip.but(**{name: 1.1 * value})
 
 
-def _small_changes(design: Design, way: str) -> dict[str, dict[str, Any]]:
-    """Each change, by its description, as arguments to `design.but`."""
+def _ten_per_cent_more(design: Design, way: str) -> dict[str, dict[str, Any]]:
+    """For each input that has a true zero, by its description: the arguments to `design.but` that raise it."""
     changes: dict[str, dict[str, Any]] = {
-        f"{name.replace('_', ' ')} +10 %": {name: 1.1 * getattr(design, name)}
+        name.replace("joint", "interface").replace("_", " "): {name: 1.1 * getattr(design, name)}
         for name in ("length", "width", *WAYS[way].sizes)
     }
-    changes["power +10 %"] = {"power": 1.1 * design.power, "chips": _raised(design.chips, "power")}
+    changes["power"] = {"power": 1.1 * design.power, "chips": _raised(design.chips, "power")}
     for name in ("R_jb", "R_jc", "R_ja", "R_sink"):
         if any(getattr(chip, name) is not None for chip in design.chips):
-            changes[f"{name} +10 %"] = {"chips": _raised(design.chips, name)}
+            changes[name] = {"chips": _raised(design.chips, name)}
     if design.copper:
-        changes["copper +1 oz"] = {"copper": [*design.copper, "1 oz"]}
+        copper_thickness = Q(design.board.metres.thickness - design.board.laminate, "m")
+        changes["copper thickness"] = {"copper": [*design.copper, 0.1 * copper_thickness]}
     elif design.conducts:
-        changes["sheet conductance +10 %"] = {"sheet_conductance": 1.1 * design.board.sheet_conductance}
-    if WAYS[way].coolant == "T_water":
-        changes["water temperature +2 K"] = {"T_water": design.T_water.to("K") + Q("2 K")}
-    else:
-        changes["air temperature +2 K"] = {"T_air": design.T_air.to("K") + Q("2 K")}
-        changes["altitude +500 m"] = {"altitude": design.altitude + Q("500 m")}
+        changes["sheet conductance"] = {"sheet_conductance": 1.1 * design.board.sheet_conductance}
     return changes
 
 
-def sensitivities(design: Design, way: str) -> dict[str, float]:
-    """How much margin each small change costs, in kelvin. The largest comes first; those with no effect go."""
-    effects = {}
-    for words, change in _small_changes(design, way).items():
+def _costs(design: Design, way: str, changes: dict[str, dict[str, Any]]) -> dict[str, float]:
+    """How much margin each change costs, in kelvin."""
+    costs = {}
+    for words, change in changes.items():
         try:
-            effects[words] = margin(design, way) - design.but(**change).cool(way).margin.m
+            costs[words] = margin(design, way) - design.but(**change).cool(way).margin.m
         except InputError:
             continue  # the change leaves the fan's curve or the fluid's range, or a chip refuses it
+    return costs
+
+
+def sensitivities(design: Design, way: str) -> dict[str, float]:
+    """The margin that 10 % more of each input costs, in kelvin. The largest comes first; those with no effect go."""
+    effects = _costs(design, way, _ten_per_cent_more(design, way))
     noticeable = [words for words, effect in effects.items() if abs(effect) >= _SMALLEST_EFFECT]
     noticeable.sort(key=lambda words: -abs(effects[words]))
     return {words: effects[words] for words in noticeable}
+
+
+def costs_of_surroundings(design: Design, way: str) -> dict[str, float]:
+    """The same for temperature and altitude. Their zeros are arbitrary, so they cannot be ranked by 10 %."""
+    if WAYS[way].coolant == "T_water":
+        return _costs(
+            design, way, {"water that is 2 K warmer": {"T_water": design.T_water.to("K") + Q("2 K")}}
+        )
+    changes = {
+        "air that is 2 K warmer": {"T_air": design.T_air.to("K") + Q("2 K")},
+        "500 m more altitude": {"altitude": design.altitude + Q("500 m")},
+    }
+    return _costs(design, way, changes)
+
+
+def junction_at(design: Design, chip: Chip, watts: float, luck: Luck = AS_CALCULATED) -> float:
+    """In °C, in still air, if this chip had this power and no sink of its own. NaN if there is no result."""
+    changed = chip.but(power=Q(watts, "W"), R_sink=None)
+    chips = [changed if original is chip else original for original in design.chips]
+    is_heated = design.power.m > 0 or any(other.watts for other in chips)
+    if not is_heated:
+        return design.T_air.m_as("°C")
+    outcome = attempt(design.but(chips=chips), "still air", luck)
+    return outcome.T_junction[chip.name].m if isinstance(outcome, Outcome) else np.nan

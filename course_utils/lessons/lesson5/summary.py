@@ -26,14 +26,18 @@ from .study import (
 )
 from .wording import celsius, hopeless, kelvin, margin_text, named, remarks, say, weakest_link
 
+_SEE_ALTERNATIVES = (
+    "This is for the design as you stated it. To explore changes, run `lesson5.show_alternatives(design)`."
+)
+
 
 def show_rescue(design: Design) -> None:
     """How many vias, or what sink of its own, would bring the part nearest its limit within it."""
     if is_safe(design, "still air"):
-        return say("**No part needs saving:** still air is enough.")
+        return say("No chip needs more vias or a heat sink: still air is enough.")
     say(
         advice.rescue(design)
-        or "As the board is stated, **no vias or sink on one part** make a simpler way enough."
+        or "For this board, neither vias nor a heat sink on one chip would make a simpler cooling method enough."
     )
 
 
@@ -42,8 +46,7 @@ class _Findings(NamedTuple):
 
     way: str  # the chosen one
     unstated: list[str]  # a sentence for each input that is missing or in doubt
-    rescue: str  # a change to one chip that would make a simpler way enough
-    simpler_designs: list[str]  # a sentence for each other change that would
+    alternatives: list[str]  # a sentence for each change that would make a simpler way enough
     unjudged: list[str]  # ways that have no result, and would be chosen if they passed
     rivals: list[str]  # those of them that could really pass
 
@@ -54,8 +57,7 @@ def _findings(design: Design) -> _Findings:
     return _Findings(
         way=way,
         unstated=[*advice.unstated(design, way), *advice.vias_in_doubt(design, way)],
-        rescue=advice.rescue(design),
-        simpler_designs=list(advice.simpler_designs(design, way)),
+        alternatives=list(filter(None, [advice.rescue(design), *advice.simpler_designs(design, way)])),
         unjudged=unjudged,
         rivals=[other for other in unjudged if _could_pass(design, other)],
     )
@@ -67,8 +69,8 @@ def _could_pass(design: Design, way: str) -> bool:
 
 
 def summarise(design: Design) -> None:
-    """The design decision, what else would do, and what it all rests on. Like the tables, it is in °C."""
-    where = f"{text(design.altitude)} up" if design.altitude.m else "sea level"
+    """One recommendation and its assumptions, or why there is none. Like the tables, it is in °C."""
+    where = f"altitude {text(design.altitude)}" if design.altitude.m else "sea level"
     task = (
         f"The board is {text(design.length)} by {text(design.width)} and gives off "
         f"{text(design.board.total_power)}, in air at {celsius(design.T_air)} ({where})."
@@ -78,26 +80,48 @@ def summarise(design: Design) -> None:
         return say(f"{task} {why_hopeless}")
     found = _findings(design)
     way = found.way
-    opening = f"{found.rescue}\n\nAs it stands: " if found.rescue else ""
     outcome = survivor(design, way)
     if not outcome:
         return say(
             task,
-            opening + _verdict_if_all_fail(design, found),
+            _verdict_if_all_fail(design, found),
             *found.unstated,
-            *found.simpler_designs,
+            *_listed("What you could change:", found.alternatives),
             *remarks(design, *found.unjudged),
         )
+    objection = _why_not_recommended(design, found, outcome)
+    if objection:
+        verdict = objection
+        next_steps = _listed("What you could change:", found.alternatives)
+    else:
+        # A recommendation stands alone, so that the reader is not left to choose among several.
+        verdict = _recommendation(design, found)
+        next_steps = [_SEE_ALTERNATIVES] if found.alternatives else []
     say(
         task,
-        opening + _verdict(design, found, outcome),
+        verdict,
         *found.unstated,
         " ".join([_numbers(design, way, outcome), *_near_misses(design, way)]),
-        *found.simpler_designs,
-        "This rests on:",
+        "This result assumes:",
         ";\n".join(f"- {assumption}" for assumption in _assumptions(design, way)) + ".",
+        *next_steps,
         *remarks(design, way, *found.unjudged),
     )
+
+
+def show_alternatives(design: Design) -> None:
+    """The changes to the design that would make a simpler cooler enough."""
+    alternatives = [] if hopeless(design) else _findings(design).alternatives
+    if not alternatives:
+        return say("None of the changes that we tried makes a simpler cooler enough.")
+    say(*_listed("Each of these changes would allow a simpler cooler:", alternatives))
+
+
+def _listed(heading: str, sentences: list[str]) -> list[str]:
+    """Two paragraphs, the heading and a list; or none, if there is nothing to list."""
+    if not sentences:
+        return []
+    return [heading, "\n".join(f"- {sentence}" for sentence in sentences)]
 
 
 def _withheld(rivals: list[str]) -> str:
@@ -106,41 +130,50 @@ def _withheld(rivals: list[str]) -> str:
 
 def _verdict_if_all_fail(design: Design, found: _Findings) -> str:
     if found.rivals:
-        verdict = f"{_withheld(found.rivals)} The other ways pass {SURVIVES:g} °C."
+        verdict = f"{_withheld(found.rivals)} The other cooling methods exceed {SURVIVES:g} °C."
     else:
         ending = ", or gives no result." if found.unjudged else "."
-        verdict = f"**Nothing meets the limit.** Every way of cooling passes {SURVIVES:g} °C{ending}"
+        verdict = f"**Nothing meets the limit.** Every cooling method exceeds {SURVIVES:g} °C{ending}"
     link = weakest_link(design, found.way)
-    return f"{verdict} The nearest is {named(found.way)}. {link}" if link else verdict
+    return f"{verdict} The closest is {named(found.way)}. {link}" if link else verdict
 
 
-def _verdict(design: Design, found: _Findings, outcome: Outcome) -> str:
-    """The first of these cases that applies."""
+def _why_not_recommended(design: Design, found: _Findings, outcome: Outcome) -> str:
+    """The verdict in the first of these cases that applies. Empty if the chosen way can be recommended."""
     way = found.way
-    built = WAYS[way].built(design)
-    choice = f"{named(way)} ({built})"
+    choice = f"{named(way)} ({WAYS[way].built(design)})"
     safe = is_safe(design, way)
     needs_water = way == "cold plate"
     if found.rivals and (needs_water or not safe):
         return f"{_withheld(found.rivals)} The best that is known is {choice}."
     if found.unstated:
-        best = "simplest way that is sure to pass" if safe else "best"
+        best = "simplest cooling method that passes" if safe else "best"
         return f"**No verdict yet: an input is missing or in doubt.** As stated, the {best} is {choice}."
     if outcome.margin.m < 0:
-        return f"**Nothing meets the limit.** The nearest is {choice}."
+        return f"**Nothing meets the limit.** The closest is {choice}."
     if not safe:
-        return f"**Nothing is sure to meet the limit.** The best, {choice}, does so only on paper."
+        return (
+            f"**Nothing is sure to meet the limit.** The best, {choice}, meets it as calculated, "
+            "but not in the pessimistic case."
+        )
     if needs_water:
-        not_yet = f"**Do not turn to water yet.** As stated, only {choice} is sure to work."
+        not_yet = (
+            f"**Do not choose water cooling yet.** As stated, only {choice} passes in the pessimistic case."
+        )
         if design.fan and design.fan.cautions:
             return f"{not_yet} Check the fan's curve first."
-        if found.rescue or found.simpler_designs:
+        if found.alternatives:
             return not_yet
         if design.fan is None:
             return f"{not_yet} Try a fan first."
+    return ""
+
+
+def _recommendation(design: Design, found: _Findings) -> str:
     meets = "known to meet" if found.unjudged else "that meets"
     return (
-        f"**Use {named(way)}** ({built}). It is the simplest way {meets} every limit even if we are unlucky."
+        f"**Use {named(found.way)}** ({WAYS[found.way].built(design)}). "
+        f"It is the simplest cooling method {meets} every limit, even in the pessimistic case."
     )
 
 
@@ -148,8 +181,8 @@ def _numbers(design: Design, way: str, outcome: Outcome) -> str:
     temperatures = {**outcome.T_junction, BOARD: outcome.T_surface}
     T = temperatures[outcome.limited_by]
     nearest = (
-        f"Nearest its limit is the {plain(outcome.limited_by)}, at {T.m:.0f} °C: a margin of "
-        f"{kelvin(outcome.margin.m)} (unlucky: {margin_text(design, way, UNLUCKY)})."
+        f"The part nearest its limit is the {plain(outcome.limited_by)}, at {T.m:.0f} °C. Its margin is "
+        f"{kelvin(outcome.margin.m)} (pessimistic case: {margin_text(design, way, UNLUCKY)})."
     )
     if not is_safe(design, way):
         return f"{nearest} {weakest_link(design, way)}"
@@ -157,7 +190,10 @@ def _numbers(design: Design, way: str, outcome: Outcome) -> str:
     if effects:
         change, effect = next(iter(effects.items()))  # the largest
         does = "costs" if effect > 0 else "gains"
-        nearest += f" The change that matters most is {plain(change)}, which {does} {abs(effect):.1f} K."
+        nearest += (
+            f" If each input is raised by 10 %, {plain(change)} matters most: "
+            f"it {does} {abs(effect):.1f} K of margin."
+        )
     return nearest
 
 
@@ -169,8 +205,8 @@ def _near_misses(design: Design, way: str) -> Iterator[str]:
         least_margin = min(margin(design, simpler), margin(without_vias(design), simpler))
         if least_margin >= 0:
             yield (
-                f"{named(simpler).capitalize()} passes as calculated, with {margin_text(design, simpler)} "
-                f"(unlucky: {margin_text(design, simpler, UNLUCKY)})."
+                f"{named(simpler).capitalize()} passes only as calculated, with {margin_text(design, simpler)} "
+                f"(pessimistic case: {margin_text(design, simpler, UNLUCKY)})."
             )
 
 

@@ -13,6 +13,11 @@ GREASE = Q("0.1 mm")
 _COPPER = Q("350 W/(m·K)")  # or better
 
 
+def link_text(link: str) -> str:
+    """A link's name as the lesson shows it. `Outcome.rises` keeps the released names."""
+    return {links.JOINT: "thermal interface", links.OWN_SINK: "its own heat sink"}.get(link, link)
+
+
 def say(*paragraphs: str) -> None:
     if any(paragraphs):
         display(Markdown("\n\n".join(filter(None, paragraphs))))
@@ -50,7 +55,7 @@ def hopeless(design: Design) -> str:
         if T_coolant.m + rise > limit.m_as("K"):
             return (
                 f"**No cooler can work.** The package of {plain(chip.name)} alone adds {rise:.0f} K to "
-                f"coolant at {celsius(T_coolant)}, and its limit is {celsius(limit)}. "
+                f"air or water at {celsius(T_coolant)}, and its limit is {celsius(limit)}. "
                 "Lower the power, or choose another package."
             )
     return ""
@@ -69,12 +74,12 @@ def _remedy(design: Design, link: str, part: str) -> str:
     if any(chip.watts and chip.R_jc is None for chip in design.chips):
         to_base += ["put `vias` under each chip", "state each chip's `R_jc`"]
     return {
-        links.TO_CASE: "No cooler mends that: lower the power, or choose another package.",
+        links.TO_CASE: "No cooler can reduce it: lower the power, or choose another package.",
         links.JOINT: better_joint,
         links.TO_BOARD: f"Cool the chip through its case, {how}",
-        links.TO_BASE: f"To shorten it, {', or '.join(to_base) or 'improve the joints'}.",
+        links.TO_BASE: f"To reduce it, {', or '.join(to_base) or 'improve the thermal interfaces'}.",
         links.TO_COPPER: "Put more `vias` under the chip, or choose a larger package.",
-        links.OWN_SINK: "Give the chip a larger sink, or more air.",
+        links.OWN_SINK: "Give the chip a larger heat sink, or more air.",
         links.SPREADING: thicker,
         links.TO_TUBE: f"Add tubes, or {thicker.lower()}",
         links.TO_COOLANT: "Give the cooler more surface or more flow.",
@@ -91,7 +96,7 @@ def weakest_link(design: Design, way: str) -> str:
     link = max(rises, key=rises.__getitem__)
     share = 100 * rises[link] / sum(map(abs, rises.values()))
     remedy = _remedy(design, link, outcome.limited_by)
-    return f"The weakest link is *{link}*, with {share:.0f} % of the rise. {remedy}"
+    return f"The largest temperature rise, {share:.0f} % of the total, is at *{link_text(link)}*. {remedy}"
 
 
 def remarks(design: Design, *ways: str, cautions: bool = True) -> list[str]:

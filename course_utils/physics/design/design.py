@@ -1,4 +1,4 @@
-"""One board, with its chips and its fan, cooled in each of five ways and held to the same limits."""
+"""One board, with its chips and its fan, cooled by each of five methods and held to the same limits."""
 
 from dataclasses import dataclass
 
@@ -29,9 +29,10 @@ class Design(Givens):
 
     The open stream is `width` by `stream_depth`. Each cooled face has a duct of this `gap`. The heat sink and
     the cold plate cover the board, behind `contact_resistance`, and reach each chip that has an R_jc through
-    a joint; a second face stays in still air. Their base is of the fins' metal. The tubes are bonded to
-    the back of the base, evenly spaced, and share `water_flow`. A chip's heat that goes by the board crosses
-    the laminate on its way to the base. A chip's own sink, `R_sink`, counts only while the board is bare.
+    a thermal interface (`joint_*`); a second face stays in still air. Their base is of the fins' metal.
+    The tubes are bonded to the back of the base, evenly spaced, and share `water_flow`. A chip's heat that
+    goes into the board crosses the laminate on its way to the base.
+    A chip's own sink, `R_sink`, counts only while the board is bare.
     """
 
     def system_pressure(self, way: str, flow_rate: Quantity) -> Quantity:
@@ -40,7 +41,7 @@ class Design(Givens):
         return system.system_pressure(self, Q(inputs.positive("flow_rate", flow_rate, "m^3/s"), "m^3/s"))
 
     def cool(self, way: str, h_factor: float = 1.0, pressure_factor: float = 1.0) -> Outcome:
-        """The board under one way of cooling. The factors scale h and the fan's load, to study scatter."""
+        """The board under one cooling method. The factors scale h and the fan's load, to study scatter."""
         h_factor = inputs.single("h_factor", h_factor)
         pressure_factor = inputs.single("pressure_factor", pressure_factor)
         cooler = WAYS[inputs.option("way", way, WAYS)]
@@ -73,6 +74,6 @@ class Design(Givens):
         )
 
     def heat_map(self, way: str) -> BoardResult:
-        """The whole board's temperatures, under a way that leaves it bare."""
+        """The whole board's temperatures, under a cooling method that leaves it bare."""
         cooler = BARE_WAYS[inputs.option("way", way, BARE_WAYS)]
         return cooler.heat_map(self, self.cool(way).flow_rate)

@@ -66,14 +66,17 @@ class Givens(Record):
         for declared in fields(self):
             if "unit" in declared.metadata:
                 self._keep_number(declared)
-        inputs.require(self.fan_speed <= 3, "fan_speed: is a share of the rated speed. Give 0.8, or '80 %'.")
+        inputs.require(
+            self.fan_speed <= 3, "fan_speed: is a fraction of the rated speed. Give 0.8, or '80 %'."
+        )
         inputs.require(self.emissivity <= 1, "emissivity: give one from 0 to 1.")
         inputs.count("sides", self.sides, most=2)
         inputs.option("orientation", self.orientation, ORIENTATIONS)
         object.__setattr__(self, "chips", self.board.chips)
         object.__setattr__(self, "copper", self.board.copper or None)
         inputs.require(
-            all(chip.name != BOARD for chip in self.chips), f"chips: {BOARD!r} is taken. Rename it."
+            all(chip.name != BOARD for chip in self.chips),
+            f"chips: {BOARD!r} is the board's own name. Give the chip another.",
         )
         inputs.require(self.board.total_power.m > 0, "power: is zero. Give the board a power, or chips.")
         self.air_here.check_temperature("T_air", self.T_air.m_as("K"))
@@ -127,7 +130,9 @@ class Givens(Record):
     def fan_here(self) -> Fan:
         """The fan at this speed, in this air."""
         if self.fan is None:
-            raise InputError("fan: there is none, and this needs one. Give Fan(...) or Fan.read(file).")
+            raise InputError(
+                "fan: there is none, and this calculation needs one. Give Fan(...) or Fan.read(file)."
+            )
         return self.fan.scaled(self.fan_speed, self.density)
 
     def most_passages(self) -> int:

@@ -1,4 +1,4 @@
-"""How a design fares under one way of cooling."""
+"""How a design fares under one cooling method."""
 
 from dataclasses import dataclass, field
 
@@ -9,7 +9,7 @@ from ...quantities.units import Numbers, Q, Quantity
 from ..laws.constants import SURVIVES, ZERO_CELSIUS
 
 FAILS = f"fails: over {SURVIVES:g} °C"
-TOO_HOT = f"It would pass {SURVIVES:g} °C, which few boards or chips survive."
+TOO_HOT = f"It would exceed {SURVIVES:g} °C, which few boards or chips survive."
 _TEMPERATURES = ("T_surface", "T_base", "margin")
 
 
@@ -23,8 +23,8 @@ class Outcome(Result):
 
     T_surface: Quantity = column("hottest board temperature", "°C")
     T_base: Quantity = column("the sink's base (mean), or the plate's (between tubes)", "°C")
-    margin: Quantity = column("least margin below a limit", "ΔK")
-    limited_by: str = column("the part that has it")
+    margin: Quantity = column("smallest margin below a limit", "ΔK")
+    limited_by: str = column("the part with that margin")
     flow_rate: Quantity = column("flow of air or water", "L/s")
     pressure_drop: Quantity = column("pressure drop", "Pa")
     drive_power: Quantity = column("power given to the air or water", "W")

@@ -61,4 +61,4 @@ class BareWay(Way):
         yield f"{copper}, {faces} cooled, and {radiation}"
         with_sinks = [chip.name for chip in design.chips if chip.R_sink is not None]
         if with_sinks:
-            yield f"the R_sink of {few_of(with_sinks)} being the catalogue's figure for this way's air speed"
+            yield f"that the R_sink of {few_of(with_sinks)} is the catalogue's figure for this air speed"

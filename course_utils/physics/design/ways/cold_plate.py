@@ -46,7 +46,8 @@ class ColdPlate(Way):
         conductance = design.fin_conductivity * design.base_thickness
         between_tubes = (power * design.width / (8 * design.tubes**2 * design.length * conductance)).m_as("K")
         chilled = caution(
-            design.T_water < design.T_air, "Water colder than the air needs a chiller. Check the dew point."
+            design.T_water < design.T_air,
+            "Water colder than the air needs a chiller. Check the dew point: moisture may condense on the plate.",
         )
         T_out = plate.T_outlet.m_as("K")
         cooler = Cooler(T_in, T_out, T_metal, plate.regime, [*chilled, *plate.cautions], between_tubes)

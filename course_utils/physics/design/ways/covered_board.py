@@ -77,9 +77,13 @@ def _base_cautions(design: Givens, base: chip_paths.Base) -> list[str]:
         *about(
             chips,
             lacks_R_jc,
-            "no R_jc is given, so all the heat goes by the board, and none through the case.",
+            "no R_jc is given, so all the heat goes into the board, and none through the case.",
         ),
-        *about(chips, has_own_sink, "the base takes the place of its own sink."),
+        *about(
+            chips,
+            has_own_sink,
+            "R_sink is ignored, because the metal base takes the place of its own heat sink.",
+        ),
         *caution(
             bool(design.copper) and rise_across_laminate > 2,
             "The evenly spread power is taken to be on the face that meets the base. "
@@ -112,10 +116,13 @@ def back_face(design: Givens, h_factor: float) -> chip_paths.BackFace | None:
 
 def base_assumptions(design: Givens) -> Iterator[str]:
     back = "open to still air" if design.sides == 2 else "insulated"
-    yield f"metal that covers the board, {text(design.contact_resistance)} between the two, and the other face {back}"
+    yield (
+        f"a metal base over the board, {text(design.contact_resistance)} from board to base, "
+        f"and the other face {back}"
+    )
     if any(chip.R_jc is not None for chip in design.chips):
         yield (
-            f"joints to the chips of {text(design.joint_thickness)} at {text(design.joint_conductivity)}, "
+            f"thermal interfaces {text(design.joint_thickness)} thick, of {text(design.joint_conductivity)}, "
             f"and a base {text(design.base_thickness)} thick"
         )
 

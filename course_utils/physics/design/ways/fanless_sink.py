@@ -76,7 +76,7 @@ class FanlessSink(NamedTuple):
             return conductance(rise) * rise + elsewhere(T_air + rise) - power
 
         rise = float(root_between(imbalance, 1e-9, _LARGEST_RISE))
-        require_bearable(np.isfinite(rise), "still air cannot carry it from these fins. Use a fan.")
+        require_bearable(np.isfinite(rise), "natural convection cannot carry it from these fins. Use a fan.")
         is_block = as_a_block(rise) > by_fins(rise)
         cautions = [_AS_A_BLOCK] if is_block else upright_fins.cautions(El=elenbaas(rise))
         return SinkResistance(1 / conductance(rise), cautions, is_block)

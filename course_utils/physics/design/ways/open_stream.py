@@ -46,8 +46,9 @@ class OpenStream(BareWay, FanWay):
             return ""
         return (
             f"stream_depth: {text(design.stream_depth)} is a duct, not an open stream: each face's boundary "
-            f"layer grows to {text(layer.to(design.stream_depth.units), 2)}, over half of its room, so "
-            "friction and the air's warming count. Deepen it, or state it as the duct's gap."
+            f"layer grows to {text(layer.to(design.stream_depth.units), 2)}, which is over half of the space "
+            "beside that face. So friction and the air's warming matter. "
+            "Make it deeper, or state it as the duct's gap."
         )
 
     def built(self, design: Givens) -> str:

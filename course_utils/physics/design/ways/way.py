@@ -80,8 +80,8 @@ class FanWay(Way):
         return heated._replace(flow=point.flow_rate, drop=point.pressure, cautions=cautions)
 
     def unobstructed(self) -> str:
-        return f"all the fan's air passing through the {self.name}, with no grille, filter or leak"
+        return f"that all the fan's air passes through the {self.name}, with no grille, filter or leak"
 
 
 def free_air(design: Givens) -> str:
-    return f"free air all round. In a box, {text(design.T_air.to('°C'), 3)} must be the air inside it"
+    return f"open air on every side. In a box, {text(design.T_air.to('°C'), 3)} must be the air inside it"
