@@ -19,7 +19,7 @@ from ..controls import CORRELATION, around, givens, sweep
 from .sketches import SHARES, Sink, heated_sink
 from .source import SOURCE
 
-_PRINTED = SOURCE | {"t": Q("1 mm")}  # the fins are ours, as is their metal: the source gives neither
+_PRINTED = SOURCE | {"t": Q("1 mm")}  # the fins are ours, as is their metal: the textbook gives neither
 _ALUMINIUM = Q("200 W/(m·K)")
 _PRINTED_F = 0.032
 _PRINTED_RE = 11_460
@@ -80,7 +80,7 @@ def _drawings(
 
 @WorksheetExplorer
 def explore_flow(sheet: Worksheet | None = None) -> Explorer:
-    """What does the last degree cost? Starts at the sheet's sink and air, or at the printed case."""
+    """Board temperature and fan power against the air flow. Starts at the sheet, or at the printed case."""
     given, case = _read(sheet)
     slider = around("Air flow (L/s)", float(f"{given.V_dot.m_as('L/s'):.10g}"), 30, 10 / 3)
     flows = np.geomspace(slider.low, slider.high, 80)
@@ -98,7 +98,7 @@ def explore_flow(sheet: Worksheet | None = None) -> Explorer:
 
     @explorer(
         "The heat sink from its inlet and from the side, coloured by temperature. Below, the board's "
-        "temperature and the fan power against the air flow, beside the printed model's.",
+        "temperature and the fan power against the air flow, beside the textbook model's.",
         flow=slider,
         correlation=CORRELATION,
         fluid=Menu("Air properties", {"as given": case["fluid"], "at the true mean temperature": air}),
@@ -109,12 +109,12 @@ def explore_flow(sheet: Worksheet | None = None) -> Explorer:
         printed_T, printed_fan = curves()
         temperatures = [
             Mark(flows, T, "your settings"),
-            Mark(flows, printed_T, "printed model", GREY, "dashed"),
+            Mark(flows, printed_T, "textbook model", GREY, "dashed"),
             Mark(flow, yours.T_surface.m, "", BLUE, "point"),
         ]
         powers = [
             Mark(flows, fan),
-            Mark(flows, 2 * printed_fan, "printed formula, which lacks its ½", GREY, "dashed"),
+            Mark(flows, 2 * printed_fan, "textbook formula, without the ½", GREY, "dashed"),
             Mark(flow, yours.fan_power.m, "", BLUE, "point"),
         ]
         rise = span(yours.T_surface.m - T_in, 4 * usual_rise, shrink=False)
@@ -145,15 +145,15 @@ def explore_pressure(sheet: Worksheet | None = None) -> Explorer:
     L_over_D = given.L.m * (given.w.m + given.H.m) / (2 * given.w.m * given.H.m)
     drop_per_f = L_over_D * given.rho.m * bare.velocity.m**2  # the printed formula, which lacks its ½
     true_f = 2 * bare.pressure_drop.m / drop_per_f
-    # The source's miscalculated f belongs to its own Reynolds number, and means nothing at another.
+    # The textbook's miscalculated f belongs to its own Reynolds number, and means nothing at another.
     has_miscalculated_f = abs(bare.Re / _PRINTED_RE - 1) < 0.001
     first_f = _PRINTED_F if has_miscalculated_f else true_f
     printed_drop = first_f * drop_per_f
 
     @explorer(
-        "Bars of the pressure drop: by the printed route, then after each correction that is switched on.",
-        half=Switch("Restore the ½", True),
-        formula=Switch("Take f from the printed formula", True),
+        "Bars of the pressure drop: by the textbook's formula, then after each correction that is switched on.",
+        half=Switch("Include the missing ½", True),
+        formula=Switch("Use the correct f", True),
         ends=Switch("Add the inlet and exit losses"),
         fin=around("Fin thickness (mm)", given.t.m, 2, 8),
     )
@@ -164,20 +164,20 @@ def explore_pressure(sheet: Worksheet | None = None) -> Explorer:
         if ends:
             whole = heat_sink.solve(**case, end_losses=True, fin_thickness=Q(fin, "mm"))
             total += whole.pressure_drop.m - bare.pressure_drop.m
-        first_label = "as printed" if has_miscalculated_f else "by the printed formula"
+        first_label = "as printed" if has_miscalculated_f else "textbook formula"
         rows = [
             (first_label, printed_drop, RED),
-            _correction("then the ½", factor * printed_drop, is_on=half),
+            _correction("with the ½", factor * printed_drop, is_on=half),
         ]
         idle = [] if ends else ["fin"]
         if has_miscalculated_f:
-            rows.append(_correction("then f from the formula", friction, is_on=formula))
+            rows.append(_correction("and the correct f", friction, is_on=formula))
         else:
             idle.append("formula")
-        rows.append(_correction("then inlet and exit", total, is_on=ends))
+        rows.append(_correction("and inlet and exit", total, is_on=ends))
         cautions = list(bare.cautions)
         if not half or f != true_f:
-            cautions.append("This Δp still has a slip of the source's in it.")
+            cautions.append("This Δp is wrong: it still contains a mistake of the textbook solution.")
         axis = Axis("pressure drop (Pa)", 0, span(total, 1.35 * first_f * drop_per_f, shrink=False))
         readout = {"Δp": Q(total, "Pa"), "Fan power": Q(total * given.V_dot.m, "W"), "f": f}
         facts = {"printed": printed_drop, "w": given.w.m}
@@ -221,9 +221,9 @@ def explore_fins(sheet: Worksheet | None = None) -> Explorer:
         f"temperature and the pressure drop against the number of passages in {text(width, 3)} mm.",
         passages=Slider("Passages", given.N, fewest, most, 1),
         fin=around("Fin thickness (mm)", given.t.m, 5, 3),
-        contact=Slider("Contact (K/W)", 0, 0, 20 * contact_step, contact_step),
+        contact=Slider("Interface (K/W)", 0, 0, 20 * contact_step, contact_step),
         correlation=CORRELATION,
-        real_fins=Switch("Real fins, of aluminium"),
+        real_fins=Switch("Aluminium fins, cooler at the tip"),
         insulated_wall=Switch("The lid is insulated"),
     )
     def view(passages: int, fin: float, **changes: Any) -> View:
@@ -233,12 +233,12 @@ def explore_fins(sheet: Worksheet | None = None) -> Explorer:
         printed_N, printed_T, printed_drop = curves(given.t.m)
         temperatures = [
             Mark(N, T, "your settings"),
-            Mark(printed_N, printed_T, "printed model", GREY, "dashed"),
+            Mark(printed_N, printed_T, "textbook model", GREY, "dashed"),
             Mark(passages, yours.T_surface.m, "", BLUE, "point"),
         ]
         drops = [
             Mark(N, drop),
-            Mark(printed_N, printed_drop, "printed model, with Δp corrected", GREY, "dashed"),
+            Mark(printed_N, printed_drop, "textbook model, with Δp corrected", GREY, "dashed"),
             Mark(passages, yours.pressure_drop.m, "", BLUE, "point"),
         ]
         sink = Sink(N=passages, w=width / passages - fin, H=given.H.m, L=given.L.m, t=fin)

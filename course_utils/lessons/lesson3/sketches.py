@@ -1,4 +1,4 @@
-"""The heat sink, from its inlet and from the side."""
+"""The heat sink from its inlet and from the side, its control volumes, and its resistance network."""
 
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from ...teaching.explorers.drawing import (
     Arrow,
     Block,
     ColourBar,
+    Dot,
     Drawing,
     Field,
     Label,
@@ -106,7 +107,7 @@ def heated_sink(
         ]
     side += _passing_air(sink, T_air, bar)
     height = round(np.clip(388 * (H + 3.6 * plate) / room, 60, 150)) + 96  # the labels and the bar take 96
-    caption = "Both views are to one scale.\nThe air is at its mixed mean."
+    caption = "Both views are to one scale.\nThe air is at its bulk temperature."
     return [Drawing(front, bar, height), Drawing(side, bar, height, caption=caption)]
 
 
@@ -171,5 +172,32 @@ def draw_forces() -> None:
 def draw_exit() -> None:
     """Draw the control volume behind the fins."""
     jets = r"jets at $u_m$: $p_1 + \rho u_2 \cdot u_m$"
-    spread = r"spread, at $u_2$: $p_2 + \rho u_2 \cdot u_2$"
+    spread = r"mixed, at $u_2$: $p_2 + \rho u_2 \cdot u_2$"
     show(control_volume("mixing", {"left": jets}, {"right": spread}))
+
+
+def _resistor(left: float, right: float, words: str) -> list[Shape]:
+    """A zigzag between two nodes, with its words above it."""
+    middle = (left + right) / 2
+    corners_x = middle + np.array([-6, -5, -3, -1, 1, 3, 5, 6]) * 0.04
+    corners_y = np.array([0, 1, -1, 1, -1, 1, -1, 0]) * 0.05
+    return [
+        Line([left, *corners_x, right], [0, *corners_y, 0], DARK, width=1.6),
+        Label(middle, 0.07, words, maths=True),
+    ]
+
+
+def draw_network() -> None:
+    """Draw the three thermal resistances in series between the board and the inlet air."""
+    nodes = ["board\n$T_b$", "base of the\nheat sink", "walls\n$T_s$", "inlet air\n$T_\\mathrm{in}$"]
+    resistors = ["thermal interface\n$R_c$", "fins\n$R_\\mathrm{fins}$", "air\n$R_\\mathrm{air}$"]
+    shapes: list[Shape] = [
+        Arrow((-0.4, 0), (-0.04, 0), RED),
+        Label(-0.22, 0.03, "$q$", colour=RED, maths=True),
+    ]
+    for place, words in enumerate(resistors):
+        shapes += _resistor(place, place + 1, words)
+    for place, words in enumerate(nodes):
+        shapes += [Dot(place, 0), Label(place, -0.05, words, "below", maths=True)]
+    shapes.append(Line([-0.4, 3.4], 0, None))  # leaves room for the last node's words
+    show(Drawing(shapes, height=150))

@@ -1,4 +1,4 @@
-"""The source's givens. Its printed figures mean something on these alone."""
+"""The textbook problem's givens. Its printed answers hold only for these."""
 
 from typing import Any
 
