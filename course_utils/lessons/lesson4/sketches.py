@@ -96,7 +96,7 @@ def heated_stack(
         *_board_by_water(stack, left, lower + spacing, plate_colour, T_across),
         *_board_by_air(stack, left, lower, T_along),
     ]
-    return Drawing(shapes, bar, height=350)
+    return Drawing(shapes, bar, height=300)
 
 
 def _stack_from_front(stack: Stack, plate_colour: str, T_water: Numbers, T_across: Numbers) -> list[Shape]:
