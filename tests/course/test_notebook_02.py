@@ -73,6 +73,7 @@ def test_an_edited_given_changes_the_answer_to_the_right_new_one():
 @pytest.mark.parametrize(
     ("explorer", "settings", "reading", "figure"),
     [
+        ("lesson2.explore_channel.of(sheet)", {}, "Hottest wall", "90"),
         ("lesson2.explore_channel.of(sheet)", CASE_B, "Hottest wall", "79"),
         ("lesson2.explore_channel.of(sheet)", CASE_B | dict(unwarmed=True), "Hottest wall", "58"),
         ("lesson2.explore_gap.of(case_b)", dict(gap=60), "Velocity needed", "3.1"),
@@ -104,7 +105,9 @@ def test_a_velocity_beyond_the_speed_of_sound_is_marked_and_the_lesson_goes_on()
     assert "The channel model has no answer" in page
 
 
-@pytest.mark.parametrize("givens", [dict(q="100 W", L="5.5 in"), dict(T_in="40 °C")])
+@pytest.mark.parametrize(
+    "givens", [dict(q="100 W", L="5.5 in"), dict(T_in="40 °C"), dict(L="55 mm", W="50 mm")]
+)
 def test_only_the_hand_method_is_said_to_fail_where_the_model_has_an_answer(givens):
     page = page_with(**givens)
     assert "This hand method has no answer" in page and "Case B needs" in page
@@ -134,3 +137,4 @@ def test_the_sliders_function_reports_the_worksheets_temperature():
     run = example()
     expected = run("turbulent.but({'V': '12 m/s', 'b': '10 mm'})['T_peak']")
     assert f"{expected:.1f} °C" in shown_by("report_wall(velocity=12.0, gap_in_mm=10)", run.variables)
+    assert run("outlet_wall_temperature(9.8, gap=0.01) < 70 < outlet_wall_temperature(9.7, gap=0.01)")
