@@ -161,7 +161,7 @@ def test_the_sliders_function_draws_a_hotter_chip_at_either_end(lesson, monkeypa
     monkeypatch.setattr(plt, "show", lambda: None)
     titles = []
     for place in (10, 100, 190):
-        lesson("draw_board")(chip_x_mm=place)
+        lesson("move_chip")(chip_x_mm=place)
         titles.append(plt.gca().get_title())
         plt.close("all")
     front, middle, back = (float(re.search(r"[\d.]+", title)[0]) for title in titles)
