@@ -76,7 +76,7 @@ class Givens(Record):
         object.__setattr__(self, "copper", self.board.copper or None)
         inputs.require(
             all(chip.name != BOARD for chip in self.chips),
-            f"chips: {BOARD!r} is the board's own name. Give the chip another.",
+            f"chips: {BOARD!r} is taken by the board itself. Rename the chip.",
         )
         inputs.require(self.board.total_power.m > 0, "power: is zero. Give the board a power, or chips.")
         self.air_here.check_temperature("T_air", self.T_air.m_as("K"))

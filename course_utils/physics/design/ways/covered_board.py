@@ -82,7 +82,7 @@ def _base_cautions(design: Givens, base: chip_paths.Base) -> list[str]:
         *about(
             chips,
             has_own_sink,
-            "R_sink is ignored, because the metal base takes the place of its own heat sink.",
+            "R_sink is ignored, because the metal base takes the place of its own sink.",
         ),
         *caution(
             bool(design.copper) and rise_across_laminate > 2,
