@@ -96,7 +96,7 @@ class Lab:
         for index, following in zip(shown, [*shown[1:], None], strict=True):
             self.page.wait_for_function(
                 f"{notebook}.activeCellIndex == {index} && {notebook}.activeCell.hasClass('jp-deck-mod-visible')",
-                timeout=20_000,
+                timeout=90_000,
             )
             ends_a_slide = following is None or kinds[following] == "slide"
             if ends_a_slide:

@@ -93,7 +93,7 @@ def refresh(path: Path) -> None:
     NotebookClient(
         notebook,
         record_timing=False,
-        store_widget_state=False,
+        store_widget_state=True,  # `interact` needs it while it runs. It is removed below.
         resources={"metadata": {"path": path.parent}},
     ).execute()
     notebook.metadata.pop("widgets", None)

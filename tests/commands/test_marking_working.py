@@ -215,5 +215,6 @@ def test_an_unreadable_answer_below_a_right_one_goes_to_a_human(tmp_path):
 def test_the_instructor_sees_where_working_went_astray(tmp_path):
     marked(tmp_path, as_run(steps_of(CASE, D_h="w")))
     assert (
-        "astray at D_h (1)" in BeautifulSoup((tmp_path / "out/class.html").read_bytes(), "html.parser").text
+        "wrong step was D_h (1)"
+        in BeautifulSoup((tmp_path / "out/class.html").read_bytes(), "html.parser").text
     )

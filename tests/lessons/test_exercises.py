@@ -55,9 +55,7 @@ def test_a_worksheet_with_a_slip_is_told_which_step_and_which_slip(practice, num
     assert practice.check(number, exercise.sheet).verdict == "right"
     for slip in (*exercise.slips, *exercise.more_slips):
         message = practice.check(number, exercise.sheet.but(slip.changes)).message
-        assert message in [
-            f"The first step that goes astray is {name}. {slip.message}" for name in slip.changes
-        ]
+        assert message in [f"The first wrong step is {name}. {slip.message}" for name in slip.changes]
 
 
 @pytest.mark.parametrize(("practice", "number", "exercise"), exercises(Derivation))

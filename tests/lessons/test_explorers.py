@@ -60,7 +60,7 @@ CASE_B = dict(velocity=0.83, power=15, gap=5)
         # Each starts at its lesson's worked case.
         ("lesson1.explore_surface", {}, "Hottest point", 70),
         ("lesson1.explore_velocity", {}, "Velocity needed", 1.61),
-        ("lesson2.explore_channel", {}, "The note", 70),
+        ("lesson2.explore_channel", {}, "Design note", 70),
         ("lesson2.explore_gap", {}, "Velocity needed", 1.33),
         ("lesson3.explore_pressure", {}, "Δp", 106),
         ("lesson3.explore_flow", {}, "Board", 30.1),

@@ -184,7 +184,10 @@ def test_progress_sorts_the_answers_and_says_what_to_revisit(tmp_path):
     report = review.progress(tmp_path)
     assert row_of(report, "1. open plate") == ["2, 4", "–", "1, 3, 5, your turn"]
     assert row_of(report, "3. heat sink")[:2] == ["–", "2"]
-    assert "pressure has a ½. See [First slip: the missing ½](<my%20sink.ipynb#First-slip:" in report.source
+    assert (
+        "pressure has a ½. See [First mistake: the missing ½](<my%20sink.ipynb#First-mistake:"
+        in report.source
+    )
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 

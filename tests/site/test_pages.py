@@ -162,7 +162,7 @@ def test_a_reader_on_a_phone_works_an_exercise_and_an_explorer(page, site):
         press(form, "New numbers")
         assert part(form, "statement").text_content() != statement
         assert part(form, "help").text_content() == form.get_by_role("textbox").input_value() == ""
-        assert answer(form, right_answer(exercise)).startswith(("Not yet", "Close", "Right"))
+        assert answer(form, right_answer(exercise)).startswith(("Not right yet", "Close", "Right"))
 
         form = uncovered(page.locator("form.explorer").first)
         press(form, "Reset")

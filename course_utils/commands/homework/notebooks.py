@@ -16,7 +16,7 @@ from .key import Key
 EXAMPLE_ANSWER = '"1.5 m/s"'  # in the instructions of every format
 _HOW_TO_ANSWER = f"""\
 Under each calculation, `work` is a worksheet that holds its givens. Add your steps, and run the cell: it tells you \
-whether you are right, and which step went astray. If you worked on paper, put your answer in place of `work`, \
+whether you are right, and which step is wrong. If you worked on paper, put your answer in place of `work`, \
 with its unit: `practice.check(1, {EXAMPLE_ANSWER})`. `practice.hint(1)` gives one hint at a time.
 
 Try as often as you like: the answer furthest down the page is the one that is marked. When you have finished, \
