@@ -174,3 +174,8 @@ def test_plain_python_shows_what_the_lesson_says(example):
     assert example("temperatures[0] - temperatures[-1]") == as_printed("2")
     fan_powers = example("flows * drops")
     assert fan_powers[0] < 5 and fan_powers[-1] > 170
+
+
+def test_the_sliders_function_reports_the_board_and_the_pressure_drop(example):
+    shown = shown_by("report_sink(flow_L_s=60, power_W=100)", example.variables)
+    assert shown.strip() == "Board: 33.2 °C. Pressure drop: 106 Pa."
