@@ -106,7 +106,7 @@ def test_a_velocity_beyond_the_speed_of_sound_is_marked_and_the_lesson_goes_on()
 
 
 @pytest.mark.parametrize(
-    "givens", [dict(q="100 W", L="5.5 in"), dict(T_in="40 °C"), dict(L="55 mm", W="50 mm")]
+    "givens", [dict(q="100 W", L="5.5 in"), dict(T_in="40 °C"), dict(q="2 W", L="55 mm", W="50 mm")]
 )
 def test_only_the_hand_method_is_said_to_fail_where_the_model_has_an_answer(givens):
     page = page_with(**givens)
