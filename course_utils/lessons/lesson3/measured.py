@@ -55,5 +55,6 @@ def plot_measurements(laws: Worksheet, source: Worksheet) -> None:
     right.semilogx(Re, Nu, "o", color=BLUE, markersize=5, label="measured")
     right.plot(swept["Re"], swept["Nu"], color=GREY, label="Dittus–Boelter")
     right.set(xlim=(800, 3e4), ylim=(0, 70), xlabel="Reynolds number", ylabel="Nusselt number")
-    left.legend()
-    right.legend()
+    # Without a frame, the markers of a legend look like more measurements.
+    left.legend(frameon=True, framealpha=1)
+    right.legend(frameon=True, framealpha=1)
