@@ -86,4 +86,4 @@ def draw_junction() -> None:
     up = r"(T_j - T_\infty)/(R_\mathrm{jc} + R_\mathrm{sink})"
     down = r"(T_j - T_0)/R_\mathrm{down}"
     by_sink, by_board = f"through its heat sink: ${up}$", f"through the board: ${down}$"
-    show(control_volume("chip, with power $q$", {}, {"above": by_sink, "below": by_board}, fill=GREY))
+    show(control_volume("chip, power $q$", {}, {"above": by_sink, "below": by_board}, fill=GREY))
