@@ -47,7 +47,7 @@ def by_regime(name: str, Re: Numbers, ratio: Numbers) -> None:
 
 
 def covered(points: Numbers) -> None:
-    print(f"  no worse than lesson 5's unlucky case: {points.sum()} of {points.size}")
+    print(f"  no worse than lesson 5's pessimistic case: {points.sum()} of {points.size}")
 
 
 def fin_cores(folder: Path) -> None:
