@@ -50,7 +50,7 @@ def plot_measurements(laws: Worksheet, source: Worksheet) -> None:
     left.plot(*drops(swept), color=GREY, label="Petukhov", zorder=1)
     left.plot(*drops(source, "Delta_p_printed"), "X", color=RED, markersize=10, label="printed")
     left.plot(*drops(laws), "D", color=GREEN, label="corrected")
-    left.set(xlabel="air flow (L/s)", ylabel="pressure drop (Pa)", xlim=(0, None), ylim=(0, None))
+    left.set(xlabel="air flow (L/s)", ylabel="pressure drop (Pa)", xlim=(0, None), ylim=(0, 420))
     Re, Nu = np.hstack([(core.Re, core.Nu) for core in CORES])
     right.semilogx(Re, Nu, "o", color=BLUE, markersize=5, label="measured")
     right.plot(swept["Re"], swept["Nu"], color=GREY, label="Dittus–Boelter")
