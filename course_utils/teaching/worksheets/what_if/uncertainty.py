@@ -20,7 +20,7 @@ from ....quantities.inputs import naming, require
 from ....quantities.typed_numbers import split_number
 from ....quantities.units import Q, Quantity, as_difference, base_unit, registry
 from ...caution import SIGN, Caution, caution_paragraphs
-from ...output import markdown_table, plain
+from ...output import Markdown, markdown_table, plain
 from ..dimensions import PURE, familiar
 from ..doubts import cautions_on
 from ..evaluation import Evaluation
@@ -78,7 +78,7 @@ class UncertaintyBudget:
         total = text_latex(_change_text(self._result, self._total, figures=2))
         own_cautions = cautions_on(self._sheet, name)
         headline = rf"${name_latex(name)} = {value} \pm {total}$" + (f" {SIGN}" if own_cautions else "")
-        header = ("given", "value", "uncertainty", f"its effect on {name}", "share")
+        header = ("given", "value", "uncertainty", Markdown(f"its effect on {symbol_of(name)}"), "share")
         table = markdown_table(header, map(self._row, self._contributions))
         method = (
             "The total is the root of the sum of the squared effects, and a share is one given's part of that sum. "
