@@ -104,19 +104,19 @@ CONTENTS = (
         "A_boundary_layers",
         "appendix_a",
         Role.APPENDIX,
-        question="Where does lesson 1's 0.664 come from?",
+        question="Where do the laws for a flat plate come from?",
     ),
     CourseNotebook(
         "B_duct_flow",
         "appendix_b",
         Role.APPENDIX,
-        question="Where do 64/Re and Nu = 3.66 come from?",
+        question="Where do the laws for laminar duct flow come from?",
     ),
     CourseNotebook(
         "C_fins_and_still_air",
         "appendix_c",
         Role.APPENDIX,
-        question="How much of a fin works, and what cools a board with no fan?",
+        question="How well does a fin cool, and what cools a board with no fan?",
     ),
 )
 

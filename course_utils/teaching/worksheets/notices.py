@@ -30,7 +30,12 @@ def moved_results(shown: Values, evaluation: Evaluation) -> dict[str, str]:
 def notice_of_moves(moves: Sequence[str], was_meant: bool) -> str:
     listed = list(moves[:_MOST_LISTED])
     if len(moves) > _MOST_LISTED:
-        listed.append(f"and {len(moves) - _MOST_LISTED} more")
+        left_out = len(moves) - _MOST_LISTED
+        listed.append(
+            "one more result has changed too"
+            if left_out == 1
+            else f"{left_out} more results have changed too"
+        )
     advice = "" if was_meant else " To keep both, use a new name, or a copy from `but`."
     return f"This **moves what was shown above**: {'; '.join(listed)}.{advice}"
 
