@@ -40,15 +40,21 @@ class Entry:
 
 
 def enter_marks(
-    book: Gradebook, column: Column, submissions: Sequence[Submission], worth: float, folder: Path
+    book: Gradebook,
+    column: Column,
+    submissions: Sequence[Submission],
+    worth: float,
+    folder: Path,
+    *,
+    replace: bool = False,
 ) -> Entry:
-    """A mark that is already in the gradebook is kept. Nothing is written to `folder` yet."""
+    """A mark that is already in the gradebook is kept, unless `replace`. Nothing is written to `folder` yet."""
     shares = {}  # of full marks, by row
     for submission in submissions:
         if submission.row and submission.total is not None:
             shares[submission.row] = submission.total / worth
     already_marked = set()
-    if not column.is_new:
+    if not column.is_new and not replace:
         already_marked = {row for row in shares if has_mark(book, column.place, row)}
     new_shares = {row: share for row, share in shares.items() if row not in already_marked}
     content = with_marks(book, column, new_shares)

@@ -1,8 +1,6 @@
 """A page of feedback for each student. It holds none of the instructor's notes, which can name a classmate."""
 
-import io
 import re
-import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -12,10 +10,10 @@ from ...quantities.formatting import text
 from ...teaching.exercises import Calculation, Exercise
 from ..homework.key import Key
 from ..pages import markdown
+from .feedback_zip import FEEDBACK_ZIP, FeedbackZip
 from .pages import page
 from .submission import Submission
 
-FEEDBACK_ZIP = "feedback.zip"
 _LONGEST_NAME = 60  # characters
 
 
@@ -44,20 +42,18 @@ def feedback_files(submissions: Iterable[Submission], key: Key, worth: float) ->
         times_used[stem] += 1
         return f"{stem}.html" if times_used[stem] == 1 else f"{stem}~{times_used[stem]}.html"
 
-    zip_content = io.BytesIO()
-    with zipfile.ZipFile(zip_content, "w", zipfile.ZIP_DEFLATED) as upload:
-        for submission in submissions:
-            givens_id = _whose_givens(submission)
-            problems = key.problems_of(givens_id) if givens_id else {}
-            cases = {number: worked(case) for number, case in problems.items()}
-            content = page(
-                "feedback.html", submission=submission, key=key, numbers=givens_id, cases=cases, worth=worth
-            )
-            yield unused_name(f"feedback/{_file_stem(submission)}"), content
-            if submission.sender and submission.sender.address:
-                upload.writestr(unused_name(f"{submission.sender.address}feedback"), content)
-    if upload.namelist():
-        yield FEEDBACK_ZIP, zip_content.getvalue()
+    upload = FeedbackZip()
+    for submission in submissions:
+        givens_id = _whose_givens(submission)
+        problems = key.problems_of(givens_id) if givens_id else {}
+        cases = {number: worked(case) for number, case in problems.items()}
+        content = page(
+            "feedback.html", submission=submission, key=key, numbers=givens_id, cases=cases, worth=worth
+        )
+        yield unused_name(f"feedback/{_file_stem(submission)}"), content
+        upload.add(submission, content)
+    if zip_content := upload.finish():
+        yield FEEDBACK_ZIP, zip_content
 
 
 def _work(case: Exercise) -> _Worked:

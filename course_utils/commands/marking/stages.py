@@ -12,7 +12,8 @@ from ..homework.key import read_key
 from .class_page import class_page
 from .column import find_column
 from .entry import Entry, enter_marks
-from .feedback_pages import FEEDBACK_ZIP, feedback_files
+from .feedback_pages import feedback_files
+from .feedback_zip import FEEDBACK_ZIP
 from .files import handed_in
 from .gradebook import Gradebook
 from .identity import identify
