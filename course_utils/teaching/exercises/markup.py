@@ -4,7 +4,9 @@ import re
 from html import escape
 
 # As Pandoc has it, so that "$5 or $10" is no formula.
-_MATHS = re.compile(r"(\$\$[^$]+\$\$|(?<!\\)\$(?!\s)[^$]+(?<![\s\\])\$(?!\d))")
+MATHS = r"\$\$[^$]+\$\$|(?<!\\)\$(?!\s)[^$]+(?<![\s\\])\$(?!\d)"
+CODE_SPAN = r"`[^`\n]+`"
+_MATHS = re.compile(f"({MATHS})")
 # TeX that makes a link, loads code, styles the page, or could define something that does.
 _BEYOND_MATHS = re.compile(
     r"\\+(?=(href|url|require|class|style|cssId|data|unicode|mmlToken|bbox|[gex]?def|let|(re)?new[a-z]+|Declare\w+)"
