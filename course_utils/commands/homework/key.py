@@ -14,7 +14,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
-from itertools import repeat
+from itertools import cycle, repeat
 from pathlib import Path
 from typing import Any, TypeGuard
 
@@ -25,10 +25,10 @@ from ...quantities.errors import InputError
 from ...quantities.inputs import naming
 from ...quantities.units import Q
 from ...tables.reader import Dialect, TextTable, parse_table, read_table
-from ...teaching.exercises import Calculation, Concept, Derivation, Exercise, draws
+from ...teaching.exercises import Calculation, Concept, Derivation, Exercise, TooFewCases, draws
 from .selection import RELEASED, Selection, of_lesson, read_copy
 
-_LARGEST = 20_000_000  # bytes
+_LARGEST = 500_000_000  # bytes; for 5000 students, each exercise or part takes about 1 MB
 _BESIDE = "If problem-set wrote a .json file with this key, put it beside the key as {}."
 _REMEDY = "Use the key as problem-set wrote it: the same seed writes it again."
 
@@ -105,7 +105,7 @@ def draw(chosen: Selection, count: int, seed: int, one_file: bool) -> tuple[Key,
     for number, problem in chosen.problems.items():
         if givens_of(problem) and not varies(problem):
             print(f"Exercise {number}, {problem.name}, has no vary, so everyone gets the same numbers.")
-    sources = {number: _cases(problem, seed) for number, problem in chosen.problems.items()}
+    sources = {number: _cases(problem, seed, one_file) for number, problem in chosen.problems.items()}
     rows = [[_first_column(one_file), "exercise", "topic", "answer", "unit", "givens"]]
     sets: dict[int, dict[str, Any]] = {}
     for version in tqdm(range(1, count + 1), "Drawing", unit="set", disable=None):
@@ -120,8 +120,27 @@ def draw(chosen: Selection, count: int, seed: int, one_file: bool) -> tuple[Key,
     return key, Dialect(byte_order_mark=True).encode(rows)  # without the mark, Excel garbles °C
 
 
-def _cases(problem: Exercise, seed: int) -> Iterator[Exercise]:
-    return draws(problem, seed) if varies(problem) else repeat(problem)
+def _cases(problem: Exercise, seed: int, one_file: bool) -> Iterator[Exercise]:
+    if not varies(problem):
+        return repeat(problem)
+    return _draws_with_repeats(problem, seed) if one_file else draws(problem, seed)
+
+
+def _draws_with_repeats(problem: Calculation, seed: int) -> Iterator[Calculation]:
+    """When the fair cases run out, they start again. With one file, classmates may share a case anyway."""
+    drawn = []
+    try:
+        for case in draws(problem, seed):
+            drawn.append(case.inputs)
+            yield case
+    except TooFewCases:
+        if len(drawn) < 2:
+            raise
+    print(
+        f"{problem.name} has only {len(drawn)} fair cases, so about 1 pair of classmates in {len(drawn)} "
+        "gets the same numbers. For more cases, widen its vary."
+    )
+    yield from map(problem.with_inputs, cycle(drawn))
 
 
 def _first_column(one_file: bool) -> str:
