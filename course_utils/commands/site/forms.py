@@ -24,6 +24,7 @@ from ...lessons import COURSE
 from ...quantities.errors import InputError
 from ...teaching import Practice, Worksheet
 from ...teaching.worksheets import on_a_page
+from ..files import NOTEBOOKS
 from ..reading import for_reading, tags
 from .browser.page import KINDS, opened
 
@@ -123,6 +124,7 @@ def _form(kind: str, arguments: list[Any], index: int, **template_values: Any) -
 
 
 def _write_forms(output: str, *notebook_stems: str) -> None:
+    os.chdir(NOTEBOOKS)  # as in Jupyter, so that a lesson finds the problem files beside it
     try:
         forms = {stem: dict(forms_in(for_reading(stem))) for stem in notebook_stems}
     except InputError as refusal:
