@@ -10,6 +10,7 @@ A *route* is the worked solution with any such changes, right or wrong. A *trail
 with its slips. A *working* is the student's own steps. A *case* is an exercise with one set of givens.
 
 The classes build on each other: Exercise > WorkedProblem > Calculation > Derivation, and Exercise > Concept.
+A ProblemWithParts is a Calculation too. Each of its parts is asked and judged as an exercise, called a *piece*.
 
 | to change                                            | edit                                         |
 |------------------------------------------------------|----------------------------------------------|
@@ -22,6 +23,8 @@ The classes build on each other: Exercise > WorkedProblem > Calculation > Deriva
 | when a value is right, close or a slip               | judge_value.py                               |
 | what is said about a whole worksheet                 | judge_worksheet.py                           |
 | which of a student's steps is blamed                 | astray.py, which lists the stages and files  |
+| how a problem is split into its parts                | parts.py                                     |
+| when an error is carried forward                     | carrying.py                                  |
 | the offer of missing brackets                        | brackets.py                                  |
 | how new numbers are drawn, and which are rejected    | drawing.py, fairness.py                      |
 | the calls that a student makes                       | practice.py, hints.py, new_numbers.py        |
@@ -37,17 +40,22 @@ from .drawing import TooFewCases, draws
 from .exercise import Exercise
 from .feedback import RECORD, Feedback, Slip
 from .markup import harmless
+from .parts import BY_HAND, ByHand, Part, ProblemWithParts
 from .practice import Practice
 from .problem_file import problems_from, read_problems
 
 __all__ = [
+    "BY_HAND",
     "RECORD",
+    "ByHand",
     "Calculation",
     "Concept",
     "Derivation",
     "Exercise",
     "Feedback",
+    "Part",
     "Practice",
+    "ProblemWithParts",
     "Slip",
     "TooFewCases",
     "draws",

@@ -1,6 +1,7 @@
 """An exercise with a numerical answer: how it is stated, and the worksheet on which a student answers it."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import zip_longest
@@ -19,9 +20,13 @@ from .feedback import Feedback, joined
 from .judge_value import judge_value
 from .judge_worksheet import changed_givens, judge_worksheet
 from .markup import harmless
-from .steps import Given, rows_of, with_rows
+from .placeholders import filled
+from .steps import Given, Step, rows_of, with_rows
 from .trail import Trail, trails_of
 from .worked_problem import WorkedProblem
+
+_ROW_OR_ITEM = re.compile(r".*\|\s*$|.* \| |\s*([-*+]|\d+[.)]|\(?[a-z]\)) ")
+_FIGURES_OF_A_GIVEN = 12  # as many as a drawn number or a saved answer keeps
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,21 +34,43 @@ class Calculation(WorkedProblem):
     """An exercise whose answer is a quantity: its last step. A student hands in that value, or a worksheet."""
 
     def statement(self) -> str:
+        question = f"{self.question_text()}{self._gap_before_task()}{self.task()}"
+        return f"{self.with_figure(question)}\n\n{self._givens_table()}"
+
+    def stem(self) -> str:
+        return f"{super().stem()}\n\n{self._givens_table()}"
+
+    def question_text(self) -> str:
+        return harmless(self.filled(self.question))
+
+    def filled(self, text: str) -> str:
+        """An author's text, with each given's value in place of its {name}."""
+        named = [given.name for given in self.givens if given.name in text] if "{" in text else []
+        return filled(text, {name: self.given_text(name) for name in named})
+
+    def given_text(self, name: str) -> str:
+        """A given as the student sees it. It is not rounded, since the answer is worked out from all its digits."""
+        return value_text(self.value(name), figures=_FIGURES_OF_A_GIVEN)
+
+    def task(self) -> str:
+        """The sentence that names the answer, and says how near it must be."""
         measured_by = f" of its difference from `{self.rises_from}`" if self.rises_from else ""
         accuracy = f"{100 * self.tolerance:g} %{measured_by}"
-        task = f"Call the answer `{self.target}`, and find it to within {accuracy}."
-        return f"{harmless(self.question)} {task}\n\n{self._givens_table()}"
+        return f"Call the answer `{self.target}`, and find it to within {accuracy}."
 
     def solution(self) -> str:
+        return self.working_of(self.steps)
+
+    def working_of(self, steps: Sequence[Step]) -> str:
+        """Some steps of the worked solution, as Markdown."""
         paragraphs = []
-        for step in self.steps:
+        for step in steps:
             paragraphs += [harmless(step.words), self.sheet.working(step.name)]
         return "\n\n".join(paragraphs)
 
     def with_inputs(self, inputs: Mapping[str, Any]) -> "Calculation":
         """The same exercise with other givens, by name."""
-        givens = [given._replace(value=inputs.get(given.name, given.value)) for given in self.givens]
-        return replace(self, givens=givens)
+        return replace(self, givens=self._givens_with(inputs))
 
     def objection(self) -> str:
         """Why these givens make no fair case, or "" if they make one."""
@@ -76,6 +103,14 @@ class Calculation(WorkedProblem):
     def _trails(self) -> list[Trail]:
         return trails_of(self)
 
+    def _givens_with(self, inputs: Mapping[str, Any]) -> list[Given]:
+        return [given._replace(value=inputs.get(given.name, given.value)) for given in self.givens]
+
+    def _gap_before_task(self) -> str:
+        """A sentence added to the last line of a table or a list would be lost in it."""
+        last_line = self.question.rstrip().rpartition("\n")[2]
+        return "\n\n" if _ROW_OR_ITEM.match(last_line) else " "
+
     def _givens_table(self) -> str:
         """Two givens to a row, so that a question fits one slide."""
         cells = [self._cells_of(given) for given in self.givens]
@@ -87,7 +122,7 @@ class Calculation(WorkedProblem):
     def _cells_of(self, given: Given) -> tuple[Any, ...]:
         meaning = harmless(given.meaning).replace("|", "∣")  # a plain bar would end the cell
         on_one_line = " ".join(meaning.split())
-        return Markdown(on_one_line), Markdown(f"`{given.name}`"), value_text(self.value(given.name))
+        return Markdown(on_one_line), Markdown(f"`{given.name}`"), self.given_text(given.name)
 
 
 class _StudentWorksheet(Worksheet):

@@ -35,7 +35,7 @@ class Concept(Exercise):
         options = "\n".join(
             f"- **{letter}** &nbsp; {harmless(option.words)}" for letter, option in self.lettered.items()
         )
-        return f"{harmless(self.question)}\n\n{options}\n\nAnswer with a letter, in quotes."
+        return f"{self.stem()}\n\n{options}\n\nAnswer with a letter, in quotes."
 
     def solution(self) -> str:
         words, why = map(harmless, self.lettered[self.answer])

@@ -9,6 +9,8 @@ from typing import Any
 from ...quantities.errors import InputError
 from .answers import UnitNeeded, is_blank
 from .feedback import Feedback
+from .figure import Figure
+from .markup import harmless
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,6 +19,7 @@ class Exercise(ABC):
 
     name: str
     question: str
+    figure: Figure | None = None
     hints: Sequence[str] = ()
     points: float = 1
     see: str = ""  # the heading of the lesson to read again
@@ -32,9 +35,39 @@ class Exercise(ABC):
     def solution(self) -> str:
         """The worked solution, as Markdown."""
 
+    def question_text(self) -> str:
+        """The author's `question` alone, as Markdown."""
+        return harmless(self.question)
+
+    def stem(self) -> str:
+        """What its parts share, as Markdown: the question, the figure, and any givens."""
+        return self.with_figure(self.question_text())
+
+    def with_figure(self, words: str) -> str:
+        """The Markdown, and below it the figure, if there is one."""
+        return f"{words}\n\n{self.figure.markdown()}" if self.figure else words
+
+    def pieces(self) -> dict[str, "Exercise"]:
+        """What is answered and marked, by the part's letter. With no parts, that is itself, under an empty letter."""
+        return {"": self}
+
     def to_data(self) -> dict[str, Any]:
-        """Its table in a problem file, to stand as a numbered exercise."""
-        return {key: value for key, value in self.written.items() if key != "your_turn"}
+        """Its table in a problem file, to stand as a numbered exercise. It holds the figure itself."""
+        table = {key: value for key, value in self.written.items() if key != "your_turn"}
+        if self.figure:
+            table["figure"] = [self.figure.data_uri, self.figure.description]
+        return table
+
+    def judge_part(self, letter: str, answer: Any, earlier: Mapping[str, Any] | None = None) -> Feedback:
+        """Feedback on one of its `pieces`. `earlier` holds the answers to the parts before it, by letter."""
+        return self._piece(letter).judge(answer)
+
+    def _piece(self, letter: str) -> "Exercise":
+        pieces = self.pieces()
+        if letter not in pieces:
+            remedy = "It has no parts." if "" in pieces else f"Give one of {', '.join(pieces)}."
+            raise InputError(f"part: [{self.name}] has no part {letter!r:.20}. {remedy}")
+        return pieces[letter]
 
     def judge(self, answer: Any) -> Feedback:
         """Feedback on anything that a student may hand in. It displays nothing."""

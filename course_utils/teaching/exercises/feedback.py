@@ -15,15 +15,29 @@ NO_SLIP = "It matches none of the common mistakes."
 
 # A new verdict needs a heading below, and a judge that gives it: for a value, in judge_value.py. See also the
 # code that lists verdicts by name: `Derivation._judge`, and `_was_judged` in practice.py.
-Verdict = Literal["unanswered", "right", "close", "slip", "dimension", "wrong", "unreadable"]
+Verdict = Literal[
+    "unanswered",
+    "right",
+    "carried",  # wrong only because a wrong answer to an earlier part was carried rightly into it
+    "close",
+    "slip",
+    "dimension",
+    "wrong",
+    "unreadable",
+    "by hand",  # left to the marker
+    "recorded",  # by a notebook that holds no answers, to be judged from the key
+]
 _HEADINGS = {
     "unanswered": ("Not answered yet.", GREY),
     "right": ("Right.", GREEN),
+    "carried": ("Right method.", GREEN),
     "close": ("Close.", ORANGE),
     "slip": ("Not right yet.", RED),
     "dimension": ("Wrong dimension.", RED),
     "wrong": ("Not right yet.", RED),
     "unreadable": ("That answer cannot be read.", ORANGE),
+    "by hand": ("Marked by hand.", GREY),
+    "recorded": ("Recorded.", GREY),
 }
 
 
@@ -61,11 +75,17 @@ class Feedback(ShownOnce):
     astray: str = ""  # the first step of that worksheet that goes astray
     offer: str = ""  # what to try next, in a notebook
     lacks_unit: bool = False  # whether it is "unreadable" only because it is a number with no unit
+    part: str = ""  # the letter of the part, to show before the heading
+
+    @property
+    def earns_full_marks(self) -> bool:
+        return self.verdict in ("right", "carried")
 
     @property
     def _heading(self) -> tuple[str, str]:
         """Its words and its colour."""
-        return ("Add the unit.", ORANGE) if self.lacks_unit else _HEADINGS[self.verdict]
+        words, colour = ("Add the unit.", ORANGE) if self.lacks_unit else _HEADINGS[self.verdict]
+        return (f"({self.part}) {words}" if self.part else words), colour
 
     def show(self, **record: Any) -> None:
         """Display it. A `record` is saved in the cell's output, with the answer and the verdict added."""

@@ -1,28 +1,47 @@
 """A numbered set of exercises, as a student uses it."""
 
 import os
+import re
 from collections.abc import Sequence
-from typing import Any, Self, TypeGuard
+from numbers import Integral
+from typing import Any, NamedTuple, Self, TypeGuard
 
 from ...quantities.errors import InputError
 from ...quantities.inputs import require
 from ..output import Markdown
 from ..worksheets.worksheet import Worksheet
 from .answer_cells import guard_of
-from .answers import plain_number
+from .answers import is_blank, plain_number
 from .calculation import Calculation
 from .exercise import Exercise
 from .feedback import Feedback
 from .hints import Hints
 from .new_numbers import NewNumbers
+from .part_answers import PartAnswers
+from .parts import ByHand, ProblemWithParts
 from .problem_file import read_problems
 from .showing import Passage, running_cell, shell
 
 YOUR_TURN = "your turn"
+_PLACE = re.compile(rf"(?P<number>\d+|{YOUR_TURN})([ .]?\(?(?P<letter>[a-z])\)?)?")
 _FOR_THE_FIRST_NUMBERS = (
     "That answer is right for the exercise's first numbers, but `practice.again` has changed them. "
     "To go back to the first numbers, run the notebook from the top."
 )
+
+
+class Place(NamedTuple):
+    """An exercise, or one part of it."""
+
+    number: int | str
+    letter: str = ""  # empty for the whole exercise
+
+    @property
+    def label(self) -> int | str:
+        """What a student types for it: 1, "1b", "your turn" or "your turn b"."""
+        if not self.letter:
+            return self.number
+        return f"{self.number} {self.letter}" if self.number == YOUR_TURN else f"{self.number}{self.letter}"
 
 
 class Practice:
@@ -30,6 +49,7 @@ class Practice:
 
     hint(1) and solution(1) help, and again(1) brings new numbers.
     The short exercise in the middle of a lesson is number "your turn".
+    Where an exercise has parts, "1b" stands for one of them, and check(1, work) judges them all.
     """
 
     AFTER_HINTS = "`practice.solution({})` shows the working."
@@ -41,6 +61,7 @@ class Practice:
         if your_turn:
             self.by_number[YOUR_TURN] = your_turn
         self._hints: dict[int | str, Hints] = {}
+        self._part_answers = PartAnswers()
         self.as_written = dict(self.by_number)  # which `again` never changes
         self._new_numbers: dict[int | str, NewNumbers] = {}  # of the exercises that `again` has changed
         self._first_asked_in: set[tuple[int | str, str]] = set()  # an exercise's number, and a cell's id
@@ -58,13 +79,13 @@ class Practice:
 
     def ask(self, number: int | str) -> Markdown:
         """State the exercise. The cell that first stated it always brings back its first numbers."""
-        number = self._read_number(number)
+        number, letter = self._read_place(number)
         if cell := running_cell():
             if number not in self._new_numbers:
                 self._first_asked_in.add((number, cell))
             elif (number, cell) in self._first_asked_in:
                 self._restore(number)
-        return self._state(number)
+        return self._state(number, letter)
 
     def again(self, number: int | str, seed: int | str | None = None) -> Markdown:
         """State the exercise with new numbers, which hold for the cells that follow.
@@ -96,59 +117,122 @@ class Practice:
 
     def work(self, number: int | str) -> Worksheet:
         """A fresh worksheet that holds the exercise's givens."""
-        number = self._read_number(number)
-        exercise = self.by_number[number]
+        place = self._read_place(number)
+        number = place.label
+        exercise = self._exercise_at(place)
+        if isinstance(exercise, ByHand):
+            raise InputError(
+                f"number: {number} is marked by hand. Write your answer in words, in a text cell."
+            )
         if not isinstance(exercise, Calculation):
             raise InputError(f'number: it has no givens. Answer it like practice.check({number!r}, "a").')
         if shell():
-            guard_of(shell()).plain_check = _call_of_check(number, exercise.target, exercise.unit)
+            guard_of(shell()).plain_check = self._plain_check(place)
         return exercise.work()
 
     def check(self, number: int | str, answer: Any = None, unit: str | None = None) -> Feedback:
-        """Display the verdict on a worksheet, a value with its unit, a formula or a letter."""
-        number = self._read_number(number)
-        exercise = self.by_number[number]
-        if unit and _is_a_bare_number(answer):  # an answer that has a unit already keeps it
-            answer = f"{answer if isinstance(answer, str) else plain_number(answer)} {unit}"
-        feedback = exercise.judge(answer)
-        if feedback.lacks_unit and isinstance(exercise, Calculation):
-            feedback.message = _request_for_unit(number, answer, exercise.unit)
-        feedback.offer = self._offer(number, feedback)
-        if self._answers_the_first_numbers(number, answer, feedback):
-            feedback.offer = _FOR_THE_FIRST_NUMBERS
+        """Display the verdict on a worksheet, a value with its unit, a formula or a letter.
 
-        record = self._record(number)
-        if isinstance(answer, Worksheet) and isinstance(exercise, Calculation):
-            record["steps"] = exercise.steps_in(answer)
+        A part is judged with the latest answers to the parts before it, so that an error is counted only once.
+        """
+        place = self._read_place(number)
+        exercise = self._exercise_at(place)
+        if isinstance(exercise, ProblemWithParts):
+            feedback = self._check_all_parts(place.number, exercise, answer)
+        else:
+            feedback = self._check_piece(place, answer, unit)
         if shell():
             guard_of(shell()).verdict = feedback.verdict
-        feedback.show(**record)
         return feedback
 
     def hint(self, number: int | str) -> Markdown:
-        """One more hint each time it is called."""
-        number = self._read_number(number)
-        hints = self._hints.setdefault(number, Hints(self.by_number[number].hints))
+        """One more hint each time it is called. The parts of an exercise share its hints."""
+        place = self._read_place(number)
+        hints = self._hints.setdefault(place.number, Hints(self.by_number[place.number].hints))
         paragraphs = hints.ask()
         if hints.has_more:
             paragraphs.append("Run this cell again for the next hint.")
         else:
             no_more = "That is the last hint." if hints.texts else "It has no hints."
-            paragraphs.append(f"{no_more} {self.AFTER_HINTS.format(repr(number))}")
+            paragraphs.append(f"{no_more} {self.AFTER_HINTS.format(repr(place.label))}")
         return Passage("\n\n".join(paragraphs)).show_now()
 
     def solution(self, number: int | str) -> Markdown:
         """Display the worked solution."""
-        exercise = self.by_number[self._read_number(number)]
+        exercise = self._exercise_at(self._read_place(number))
         if not self.IS_FOR_STUDY:
             return Passage(f"Homework has no worked solution. {self.AFTER_HINTS}").show_now()
         return Passage(exercise.solution()).show_now()
 
-    def _state(self, number: int | str) -> Markdown:
+    def _check_all_parts(self, number: int | str, problem: ProblemWithParts, answer: Any) -> Feedback:
+        """Returns the feedback on the first part that is not right, or else on the last."""
+        places = [Place(number, letter) for letter in problem.calculated_pieces()]
+        if not places:
+            return self._check_piece(Place(number, "a"), answer)
+        if not isinstance(answer, Worksheet) and not is_blank(answer):
+            call = self._plain_check(places[0])
+            raise InputError(
+                f"number: exercise {number!r} has parts. Say which one this answers, like {call}."
+            )
+
+        feedbacks: list[Feedback] = []
+        for place in places:
+            is_unfinished = any(feedback.verdict != "right" for feedback in feedbacks)
+            feedbacks.append(self._check_piece(place, answer, with_offer=not is_unfinished))
+        return next((feedback for feedback in feedbacks if feedback.verdict != "right"), feedbacks[-1])
+
+    def _check_piece(
+        self, place: Place, answer: Any, unit: str | None = None, with_offer: bool = True
+    ) -> Feedback:
+        """Judge, display and record the answer to one part, or to an exercise that has no parts."""
+        number, letter = place
+        exercise = self.by_number[number]
+        piece = self._exercise_at(place)
+        if unit and _is_a_bare_number(answer):  # an answer that has a unit already keeps it
+            answer = f"{answer if isinstance(answer, str) else plain_number(answer)} {unit}"
+        feedback = exercise.judge_part(letter, answer, self._part_answers.of(number, exercise))
+        feedback.part = letter
+        if feedback.lacks_unit and isinstance(piece, Calculation):
+            feedback.message = _request_for_unit(place.label, answer, piece.unit)
+        if with_offer:
+            feedback.offer = self._offer(place, feedback)
+            if self._answers_the_first_numbers(place, answer, feedback):
+                feedback.offer = _FOR_THE_FIRST_NUMBERS
+
+        record = self._record(number)
+        if letter:
+            record["part"] = letter
+            self._part_answers.keep(number, exercise, letter, feedback.answer)
+            if shell():
+                guard_of(shell()).undo_at_set_up.add(self._part_answers.clear)
+        if isinstance(answer, Worksheet) and isinstance(piece, Calculation):
+            record["steps"] = piece.steps_in(answer)
+        feedback.show(**record)
+        return feedback
+
+    def _state(self, number: int | str, letter: str = "") -> Markdown:
+        """The first part comes with what the parts share. A later one is stated alone."""
         if shell():
             guard_of(shell())  # now, so that the guard is in place before the answer cell begins
+        exercise = self.by_number[number]
         heading = "Your turn" if number == YOUR_TURN else f"Exercise {number}"
-        return Passage(f"**{heading}.** {self.by_number[number].statement()}").show_now()
+        if not letter:
+            return Passage(f"**{heading}.** {exercise.statement()}").show_now()
+        question = exercise.pieces()[letter].statement()
+        if letter == "a":
+            return Passage(f"**{heading}.** {exercise.stem()}\n\n**(a)** {question}").show_now()
+        return Passage(f"**{heading} ({letter}).** {question}").show_now()
+
+    def _exercise_at(self, place: Place) -> Exercise:
+        exercise = self.by_number[place.number]
+        return exercise.pieces()[place.letter] if place.letter else exercise
+
+    def _plain_check(self, place: Place) -> str:
+        """How to check a value from plain Python. For a whole exercise with parts, its first is the example."""
+        for letter, piece in self.by_number[place.number].pieces().items():
+            if isinstance(piece, Calculation) and place.letter in ("", letter):
+                return _call_of_check(Place(place.number, letter).label, piece.target, piece.unit)
+        return ""
 
     def _put(self, number: int | str, exercise: Exercise) -> None:
         self.by_number[number] = exercise
@@ -163,26 +247,27 @@ class Practice:
         for number in list(self._new_numbers):
             self._restore(number)
 
-    def _answers_the_first_numbers(self, number: int | str, answer: Any, feedback: Feedback) -> bool:
-        if number not in self._new_numbers or feedback.verdict == "right":
+    def _answers_the_first_numbers(self, place: Place, answer: Any, feedback: Feedback) -> bool:
+        if place.number not in self._new_numbers or feedback.verdict == "right":
             return False
-        return self.as_written[number].judge(answer).verdict == "right"
+        return self.as_written[place.number].judge_part(place.letter, answer).verdict == "right"
 
     def _offer_of_new_numbers(self, number: int | str) -> str:
         seed = self._new_numbers[number].next_seed if number in self._new_numbers else 1
         call = f"practice.again({_as_typed(number)}, seed={seed})"
         return f"For new numbers, run `{call}` in a new cell below, and answer in another below that."
 
-    def _offer(self, number: int | str, feedback: Feedback) -> str:
+    def _offer(self, place: Place, feedback: Feedback) -> str:
         """What to try next: new numbers after a right answer, and help after a wrong one."""
+        number = place.number
         exercise = self.by_number[number]
-        argument = _as_typed(number)
+        argument = _as_typed(place.label)
         if feedback.verdict == "right":
-            if self.IS_FOR_STUDY and _has_ranges(exercise):
+            if self.IS_FOR_STUDY and _has_ranges(exercise) and _is_the_last_to_check(exercise, place.letter):
                 return self._offer_of_new_numbers(number)
             return ""
 
-        if feedback.lacks_unit:
+        if feedback.lacks_unit or feedback.verdict in ("carried", "by hand", "recorded"):
             return ""
         is_an_opening_exercise = number in (1, YOUR_TURN)  # these offer help even before an answer
         if not _was_judged(feedback) and not is_an_opening_exercise:
@@ -207,10 +292,22 @@ class Practice:
         return f"Give one of {', '.join(numbers)}." if numbers else "Its file must give it a vary."
 
     def _read_number(self, number: Any) -> int | str:
-        """The key of `by_number` that the student means, who may type 1, "1" or "Your turn"."""
-        for known in self.by_number:
-            if str(known) == str(number).strip().lower():
-                return known
+        """The key of `by_number` that the student means."""
+        return self._read_place(number).number
+
+    def _read_place(self, number: Any) -> Place:
+        """What the student means, who may type 1, "1", "1b", "1 (b)" or "Your turn"."""
+        typed = _PLACE.fullmatch(str(number).strip().lower()) if isinstance(number, str | Integral) else None
+        for known, exercise in self.by_number.items():
+            if not typed or str(known) != typed["number"]:
+                continue
+            place = Place(known, typed["letter"] or "")
+            if place.letter and place.letter not in exercise.pieces():
+                labels = [_as_typed(Place(known, letter).label) for letter in exercise.pieces()]
+                raise InputError(
+                    f"number: exercise {known!r} has no part ({place.letter}). Give {' or '.join(labels)}."
+                )
+            return place
         # Anything else is likely an answer in the number's place, as in check(work).
         fault = (
             f"there is no exercise {number!r:.40}"
@@ -222,6 +319,12 @@ class Practice:
 
 def _has_ranges(exercise: Exercise) -> TypeGuard[Calculation]:
     return isinstance(exercise, Calculation) and bool(exercise.vary)
+
+
+def _is_the_last_to_check(exercise: Exercise, letter: str) -> bool:
+    """Whether no calculated part follows this one."""
+    pieces = exercise.pieces()
+    return all(isinstance(pieces[later], ByHand) for later in pieces if later > letter)
 
 
 def _is_a_bare_number(answer: Any) -> bool:
