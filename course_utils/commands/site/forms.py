@@ -97,7 +97,11 @@ def _form_for(call: _HeldCall, index: int) -> str | None:
     return None
 
 
-def _exercise_form(practice: Practice, number: int | str, index: int) -> str:
+def _exercise_form(practice: Practice, asked: int | str, index: int) -> str | None:
+    """One form holds all of an exercise's parts, and stands where the first of them is asked."""
+    number, letter = practice.place_of(asked)
+    if letter not in ("", "a"):
+        return None
     alone = Practice()  # so that the form does not carry the other exercises
     alone.by_number[number] = practice.by_number[number]
     return _form("exercise", [alone, number], index)

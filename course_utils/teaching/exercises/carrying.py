@@ -15,11 +15,11 @@ from itertools import chain, combinations, islice
 from typing import NamedTuple
 
 from ...quantities.errors import InputError
+from ...quantities.typed_numbers import split_number
 from ...quantities.units import Q, as_difference, base_unit
 from ..worksheets.values import Value, quantity_of
 from ..worksheets.view import WorksheetView, in_full
 from ..worksheets.worksheet import Worksheet
-from .answers import read_quantity
 from .feedback import Feedback
 from .worked_problem import WorkedProblem
 
@@ -66,7 +66,7 @@ def _value_answered(piece: WorkedProblem, feedback: Feedback) -> Value | None:
     if feedback.verdict not in _VERDICTS_ON_A_VALUE or feedback.answer is None:
         return None
     right = piece.value(piece.target)
-    quantity = read_quantity(feedback.answer, piece.unit, near=piece.expected())
+    quantity = Q(*split_number(feedback.answer))
     if not piece.asks_for_temperature:  # then "20 °C" means a rise of 20 K
         quantity = Q(quantity.m, as_difference(quantity.units))
     value = replace(right, number=float(quantity.m_as(base_unit(right.unit))), formula=None, notes=())

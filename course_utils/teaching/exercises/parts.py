@@ -120,6 +120,18 @@ class Piece(Calculation):
         answer = Q(work[self.target], WorksheetView.of(work).value(self.target).unit)
         return replace(judge_value(self, answer), answered_by=self.target)
 
+    def judge(self, answer: Any) -> Feedback:
+        if not isinstance(answer, str):
+            return super().judge(answer)
+        if answer not in self._judged:
+            self._judged[answer] = super().judge(answer)
+        return replace(self._judged[answer])  # a copy, which the caller may change
+
+    @cached_property
+    def _judged(self) -> dict[str, Feedback]:
+        """The feedback on each text so far. An answer is judged again for every part that it is carried into."""
+        return {}
+
     def _judge(self, answer: Any) -> Feedback:
         feedback = super()._judge(answer)
         # A student may name the answer freely, but a step with another part's name answers that part.
@@ -215,7 +227,7 @@ class ProblemWithParts(Calculation):
 
     def _calculated_piece(self, letter: str, part: Part, slips: Sequence[Slip]) -> Piece:
         shared = {key.name: getattr(self, key.name) for key in fields(Calculation)}
-        own = {
+        own: dict[str, Any] = {
             "question": part.question,
             "points": part.points,
             "figure": None,

@@ -202,13 +202,18 @@ class Practice:
         record = self._record(number)
         if letter:
             record["part"] = letter
-            self._part_answers.keep(number, exercise, letter, feedback.answer)
-            if shell():
-                guard_of(shell()).undo_at_set_up.add(self._part_answers.clear)
+            self._remember(place, feedback)
         if isinstance(answer, Worksheet) and isinstance(piece, Calculation):
             record["steps"] = piece.steps_in(answer)
         feedback.show(**record)
         return feedback
+
+    def _remember(self, place: Place, feedback: Feedback) -> None:
+        """Keep a part's answer for the parts after it. A check of no answer leaves the last one standing."""
+        if feedback.verdict != "unanswered":
+            self._part_answers.keep(place.number, self.by_number[place.number], place.letter, feedback.answer)
+        if shell():
+            guard_of(shell()).undo_at_set_up.add(self._part_answers.clear)
 
     def _state(self, number: int | str, letter: str = "") -> Markdown:
         """The first part comes with what the parts share. A later one is stated alone."""
@@ -290,6 +295,10 @@ class Practice:
     def _which_vary(self) -> str:
         numbers = [repr(number) for number, exercise in self.by_number.items() if _has_ranges(exercise)]
         return f"Give one of {', '.join(numbers)}." if numbers else "Its file must give it a vary."
+
+    def place_of(self, number: int | str) -> Place:
+        """The exercise's number and the part's letter, from what `ask` or `check` would take."""
+        return self._read_place(number)
 
     def _read_number(self, number: Any) -> int | str:
         """The key of `by_number` that the student means."""

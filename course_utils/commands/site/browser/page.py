@@ -21,6 +21,7 @@ from typing import Any
 from course_utils.commands.equations import breakable
 from course_utils.quantities.errors import InputError
 from course_utils.quantities.formatting import text
+from course_utils.teaching.exercises import Feedback, ProblemWithParts
 from course_utils.teaching.exercises.hints import Hints
 from course_utils.teaching.explorers.controls import Slider
 
@@ -73,12 +74,33 @@ class LiveExercise:
     def statement(self) -> str:
         return _html(self.practice.ask(self.number).source)
 
+    @property
+    def parts(self) -> Mapping[str, Any]:
+        """The parts that have an input and a verdict of their own, by letter."""
+        return self.exercise.calculated_pieces() if isinstance(self.exercise, ProblemWithParts) else {}
+
     def check(self, fields: Fields) -> dict[str, Any]:
-        answer = fields.get("answer", "").strip().strip("\"'“”‘’")
+        if self.parts:
+            return self._check_parts(fields)
+        answer = _typed(fields, "answer")
         if not answer:
             raise InputError("Give your answer first.")
-        verdict = _without_talk_of_quotes(self.exercise.judge(answer)._repr_html_())
-        return {"verdict": _CODE_OR_MATHS.sub(_marked_for_mathjax, verdict)}
+        return {"verdict": _verdict_html(self.exercise.judge(answer))}
+
+    def _check_parts(self, fields: Fields) -> dict[str, Any]:
+        """Every part is judged afresh, since a change to one answer may change what is carried into the next."""
+        answers = {letter: _typed(fields, f"answer_{letter}") for letter in self.parts}
+        reply = self._no_verdicts()
+        for letter, answer in answers.items():
+            if answer:
+                feedback = self.exercise.judge_part(letter, answer, earlier=answers)
+                reply[f"verdict_{letter}"] = _verdict_html(feedback)
+        if not any(answers.values()):
+            reply["complaint"] = "Give an answer first."
+        return reply
+
+    def _no_verdicts(self) -> dict[str, Any]:
+        return {"verdict": ""} | {f"verdict_{letter}": "" for letter in self.parts}
 
     def hint(self, _: Fields) -> dict[str, Any]:
         paragraphs = self.hints.ask()
@@ -91,7 +113,18 @@ class LiveExercise:
 
     def again(self, _: Fields) -> dict[str, Any]:
         self.hints = Hints(self.exercise.hints)
-        return {"statement": _html(self.practice.again(self.number).source), "verdict": "", "help": ""}
+        statement = _html(self.practice.again(self.number).source)
+        return {"statement": statement, "help": ""} | self._no_verdicts()
+
+
+def _typed(fields: Fields, name: str) -> str:
+    """A field's text, without the quotes that a notebook would need."""
+    return str(fields.get(name, "")).strip().strip("\"'“”‘’")
+
+
+def _verdict_html(feedback: Feedback) -> str:
+    verdict = _without_talk_of_quotes(feedback._repr_html_())
+    return _CODE_OR_MATHS.sub(_marked_for_mathjax, verdict)
 
 
 def _marked_for_mathjax(found: re.Match[str]) -> str:
@@ -109,7 +142,9 @@ def _without_talk_of_quotes(words: str) -> str:
 def _html(markdown: str) -> str:
     import mistune
 
-    render = mistune.create_markdown(plugins=["table", "math"])
+    # Mistune drops an SVG's data URI unless told not to. An author's text can hold no image but its figure.
+    renderer = mistune.HTMLRenderer(allow_harmful_protocols=["data:image/svg+xml;"])
+    render = mistune.create_markdown(renderer=renderer, plugins=["table", "math"])
     return str(render(breakable(_without_talk_of_quotes(markdown))))
 
 
