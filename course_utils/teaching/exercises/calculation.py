@@ -63,9 +63,10 @@ class Calculation(WorkedProblem):
 
     def working_of(self, steps: Sequence[Step]) -> str:
         """Some steps of the worked solution, as Markdown."""
-        paragraphs = []
+        paragraphs: list[str] = []
         for step in steps:
-            paragraphs += [harmless(step.words), self.sheet.working(step.name)]
+            if not (step.repeats_its_system and paragraphs):
+                paragraphs += [harmless(step.words), self.sheet.working(step.name)]
         return "\n\n".join(paragraphs)
 
     def with_inputs(self, inputs: Mapping[str, Any]) -> "Calculation":

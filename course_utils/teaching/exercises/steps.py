@@ -14,6 +14,7 @@ Equations that are solved together are parted by ";", and " near 3 meter" may fo
 
 import re
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ...quantities.inputs import require
@@ -21,9 +22,8 @@ from ..worksheets.view import WorksheetView
 from ..worksheets.worksheet import Worksheet
 
 _MOST_RECORDED = 100
-_SOLVE = re.compile(
-    r"\s*solve\s+(?P<equation>.+)\s+for\s+(?P<name>\S+)(\s+near\s+(?P<near>.+))?\s*", re.DOTALL
-)
+# For text whose spaces are single. Runs of them could be shared among its parts in too many ways.
+_SOLVE = re.compile(r"solve (?P<equations>.+) for (?P<names>[^ ,]+(?: ?, ?[^ ,]+)*)(?: near (?P<near>.+))?")
 
 
 class Given(NamedTuple):
@@ -33,26 +33,79 @@ class Given(NamedTuple):
 
 
 class Step(NamedTuple):
-    """A line of the worked solution: a sentence, and "name = formula" or "solve equation for name"."""
+    """A line of the worked solution: a sentence, and "name = formula" or "solve equation for name".
+
+    Simultaneous equations make one step for each unknown: see `steps_from`.
+    """
 
     words: str
     equation: str
     unit: str = ""
+    unknown: int = 0  # which unknown of simultaneous equations it stands for, counted from zero
+    system_units: tuple[str, ...] = ()  # of all those unknowns
 
     @property
     def name(self) -> str:
-        solve = _SOLVE.fullmatch(self.equation)
-        return solve["name"] if solve else self.equation.partition("=")[0].strip()
+        solve = _solve_in(self.equation)
+        return solve.names[self.unknown] if solve else self.equation.partition("=")[0].strip()
 
     @property
     def formula(self) -> str:
         return self.equation.partition("=")[2].strip()
 
+    @property
+    def repeats_its_system(self) -> bool:
+        """Whether the step before it has shown its words and its working already."""
+        return self.unknown > 0
+
     def added_to(self, sheet: Worksheet) -> Worksheet:
         """A copy of the sheet that has this step too."""
-        if solve := _SOLVE.fullmatch(self.equation):
-            return sheet.solved(solve["equation"], self.name, self.unit or None, solve["near"])
-        return sheet.changed({self.name: (self.formula, self.unit)})
+        solve = _solve_in(self.equation)
+        if solve is None:
+            return sheet.changed({self.name: (self.formula, self.unit)})
+        if len(solve.equations) == len(solve.names) == 1:
+            return sheet.solved(solve.equations[0], self.name, self.unit or None, solve.near)
+        count = len(solve.names)
+        guesses = _split(solve.near) if solve.near else [None] * count
+        require(
+            len(solve.equations) == len(set(solve.names)) == len(self.system_units) == len(guesses) == count,
+            "give as many equations as unknowns, and a unit for each, like "
+            '["Words.", "solve q = G * (T_i - T_s); q = h * A * (T_s - T_inf) for T_s, q", "°C, W"].',
+        )
+        return sheet.solved(solve.equations, solve.names, self.system_units, guesses)
+
+
+def steps_from(words: str, equation: str, unit: str = "") -> list[Step]:
+    """The steps that one item of a problem's `steps` stands for. One unit may serve for all the unknowns.
+
+    >>> [(step.name, step.unit) for step in steps_from("Both:", "solve x = 2 * v * t; x = L for x, v", "m, m/s")]
+    [('x', 'm'), ('v', 'm/s')]
+    """
+    solve = _solve_in(equation)
+    if solve is None or len(solve.names) == 1:
+        return [Step(words, equation, unit)]
+    count = len(solve.names)
+    units = _split(unit) if "," in unit else (unit,) * count
+    own_units = units if len(units) == count else ("",) * count  # `added_to` refuses a wrong count
+    return [Step(words, equation, own_unit, place, units) for place, own_unit in enumerate(own_units)]
+
+
+class _Solve(NamedTuple):
+    equations: tuple[str, ...]
+    names: tuple[str, ...]
+    near: str | None
+
+
+@lru_cache(maxsize=1024)
+def _solve_in(equation: str) -> _Solve | None:
+    found = _SOLVE.fullmatch(" ".join(equation.split()))
+    if not found:
+        return None
+    return _Solve(_split(found["equations"], ";"), _split(found["names"]), found["near"])
+
+
+def _split(text: str, separator: str = ",") -> tuple[str, ...]:
+    return tuple(item.strip() for item in text.split(separator))
 
 
 class _Row(NamedTuple):
