@@ -42,6 +42,7 @@ from ..worksheets.view import WorksheetView
 from .blame import Blame, first_step_astray
 from .brackets import missing_brackets
 from .feedback import NO_SLIP, Feedback, Slip, either, joined
+from .judge_value import WHY_CLOSE
 from .matching import MatchedWorking
 from .trail import Trail
 
@@ -57,7 +58,7 @@ def traced(working: MatchedWorking, feedback: Feedback) -> Feedback:
     if not reason:
         if earlier_suspects := working.suspects_before(step):
             place += f", or a step that it uses ({_listed(earlier_suspects)})"
-        reason = feedback.message if feedback.verdict == "close" else f"{NO_SLIP} Check its formula."
+        reason = _general_advice(feedback, is_the_answer=step.name == working.answer_step)
 
     message = f"The first wrong step is {place}. {reason}"
     return replace(feedback, message=message, slip=slips[0] if slips else None, astray=step.name)
@@ -84,6 +85,13 @@ def cause_of_refusal(work: WorksheetView, refused: str, trail: Trail) -> str:
         if name in earlier_steps and (reason := _diagnosis(work, name, trail)):
             return f"The cause may be your {name}. {reason}"
     return _diagnosis(work, refused, trail)
+
+
+def _general_advice(feedback: Feedback, is_the_answer: bool) -> str:
+    if feedback.verdict != "close":
+        return f"{NO_SLIP} Check its formula."
+    # The feedback says how near the answer is. An earlier step may be much further out.
+    return feedback.message if is_the_answer else f"It changes your answer only a little. {WHY_CLOSE}"
 
 
 def _slips_explaining(working: MatchedWorking, blame: Blame, slip_of_answer: Slip | None) -> list[Slip]:

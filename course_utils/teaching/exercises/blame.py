@@ -8,6 +8,7 @@ later step: that step then matches the reference, and every step that matched be
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from itertools import islice, product
 from math import isclose
 from typing import NamedTuple
 
@@ -16,6 +17,8 @@ from ...quantities.errors import InputError
 from ..worksheets.values import Value
 from ..worksheets.view import WorksheetView, are_comparable, scaled
 from .matching import MatchedWorking
+
+_MOST_WAYS_TRIED = 16  # of putting right the other branches of a working
 
 
 class Blame(NamedTuple):
@@ -55,7 +58,7 @@ def _should_have_been(working: MatchedWorking, step: Value, reference: Value) ->
         replacements += _meant_by_convention(working, step, reference)
     swaps = [{step.name: replacement} for replacement in replacements]
     # A second fault, in another branch of the working, would hide this one.
-    if other_branches := _other_branches_put_right(working, step):
+    for other_branches in _other_branches_put_right(working, step):
         swaps.append({**other_branches, step.name: reference})
 
     for swap in swaps:
@@ -82,11 +85,28 @@ def _meant_by_convention(working: MatchedWorking, step: Value, reference: Value)
     return [scaled(reference, factor) for factor in factors if _has_factor(later_numbers, factor)]
 
 
-def _other_branches_put_right(working: MatchedWorking, step: Value) -> dict[str, Value]:
-    """Reference values for the suspects that do not follow from this step, where their names give one."""
+def _other_branches_put_right(working: MatchedWorking, step: Value) -> list[dict[str, Value]]:
+    """Ways to give reference values to the suspects that do not follow from this step.
+
+    A suspect's name may say which value. If not, it is left as it is, or given each that has its dimension.
+    """
     this_branch = {value.name for value in (step, *working.differing_after(step))}
-    other_suspects = {suspect.name for suspect in working.suspects} - this_branch
-    return {name: value for name, value in working.namesakes.items() if name in other_suspects}
+    choices: dict[str, list[Value | None]] = {}
+    for suspect in working.suspects:
+        if suspect.name in this_branch:
+            continue
+        if suspect.name in working.namesakes:
+            choices[suspect.name] = [working.namesakes[suspect.name]]
+        elif suspect.name not in working.earlier_steps[step.name]:
+            counterparts = [working.trail.steps[name] for name in working.trail.counterparts(suspect)]
+            choices[suspect.name] = [None, *counterparts]
+
+    ways = []
+    for chosen in islice(product(*choices.values()), _MOST_WAYS_TRIED):
+        way = {name: value for name, value in zip(choices, chosen, strict=True) if value is not None}
+        if way:
+            ways.append(way)
+    return ways
 
 
 def _first_mended(working: MatchedWorking, step: Value, swap: Mapping[str, Value]) -> Value | None:

@@ -1,9 +1,10 @@
 """An exercise whose answer is a formula."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -13,7 +14,7 @@ from ...formulas.tree import Formula, names_in, symbol, to_sympy
 from ...quantities.errors import InputError
 from ...quantities.units import Q, Quantity, registry
 from ..worksheets.dimensions import DimensionError
-from ..worksheets.view import WorksheetView
+from ..worksheets.view import WorksheetView, is_temperature
 from .answers import NO_LONGER_A_SYMBOL, read_answer_formula
 from .brackets import missing_brackets
 from .calculation import Calculation
@@ -21,10 +22,26 @@ from .feedback import Feedback, Slip
 from .judge_value import Trial, judge_trials
 from .markup import harmless
 
+# A term that is small on the givens as written shows when one of them is multiplied by one of these.
+_FAR_FACTORS = (10, 0.1, 1e2, 1e-2, 1e4, 1e-4, 1e6, 1e-6)
+# So far out, a rounded exponent such as 0.33 costs some per cent. A missing term costs far more.
+_FAR_TOLERANCE = 0.25
+_MOST_CHANGE_IN_ANSWER = 1e9  # beyond this factor, rounding can part two formulas that are the same
+_WHY_FAR_OUT = "Look for a missing term, or a wrong exponent."
+
+
+class _FarCase(NamedTuple):
+    case: "Derivation"
+    given: str  # the one that is changed
+    factor: float
+
 
 @dataclass(frozen=True, kw_only=True)
 class Derivation(Calculation):
-    """An exercise whose answer is a formula in `symbols`. It is judged by its value on three sets of givens."""
+    """An exercise whose answer is a formula in `symbols`.
+
+    It is judged by its value: closely on three sets of givens, and then loosely with each given changed by decades.
+    """
 
     symbols: Sequence[str]
 
@@ -86,7 +103,52 @@ class Derivation(Calculation):
             return Feedback("wrong", "It gives an impossible value. Check its signs.")
         if feedback.verdict == "close":
             feedback.message = "Check its constants and exponents."
+        if feedback.verdict == "right" and (far := self._far_case_failed_by(formula)):
+            when = f"when {far.given} is much {'larger' if far.factor > 1 else 'smaller'}"
+            return Feedback("wrong", f"It is nearly right for some values, but not {when}. {_WHY_FAR_OUT}")
         return feedback
+
+    def _far_case_failed_by(self, formula: Formula) -> _FarCase | None:
+        if to_sympy(formula) == self.formula():
+            return None
+        for far in self._far_cases:
+            with suppress(InputError):  # a right formula may overflow, as sinh(x) / cosh(x) does
+                if far.case._error_in_size(formula) > _FAR_TOLERANCE:
+                    return far
+        return None
+
+    def _error_in_size(self, formula: Formula) -> float:
+        """The sign is ignored: far out, a hot wall may become a cold one, and a right formula may hold abs()."""
+        size = abs(self._in_si(self._value_of(formula)) - self.origin)
+        return abs(size / self.scale - 1)
+
+    @cached_property
+    def _far_cases(self) -> list[_FarCase]:
+        needed = WorksheetView.of(self.sheet).needs(self.target) | set(self.symbols)
+        names = [given.name for given in self.givens if given.name in needed]
+        far_cases = []
+        for factor in _FAR_FACTORS:
+            for name in names:
+                with suppress(InputError):  # the solution has no value there
+                    case = self._with_given_scaled(name, factor)
+                    if self._is_comparable_with(case):
+                        far_cases.append(_FarCase(case, name, factor))
+        return far_cases
+
+    def _with_given_scaled(self, name: str, factor: float) -> "Derivation":
+        value = self.sheet[name]
+        if is_temperature(self.value(name)):
+            value = value.to("K")
+        givens = [
+            given._replace(value=value * factor) if given.name == name else given for given in self.givens
+        ]
+        return replace(self, givens=givens)
+
+    def _is_comparable_with(self, case: "Derivation") -> bool:
+        """Whether the case meets `require`, and has an answer of a size that can be trusted."""
+        change = case.scale / self.scale
+        is_moderate = 1 / _MOST_CHANGE_IN_ANSWER < change < _MOST_CHANGE_IN_ANSWER
+        return is_moderate and all(case.route({}).holds(condition) for condition in self.require)
 
     def _value_of(self, formula: Formula | sp.Expr) -> Quantity:
         with_formula = self.sheet.changed({self.target: (formula, self.unit)})

@@ -8,10 +8,13 @@ import math
 import random
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from ...quantities.errors import InputError
 from ...quantities.formatting import unit_text
+from ...quantities.inputs import naming
+from ...quantities.typed_numbers import split_number
 from ...quantities.units import Q
 from .calculation import Calculation
 
@@ -55,8 +58,11 @@ def _too_few_cases(exercise: Calculation, fair_count: int, objections: Counter[s
 def candidates(exercise: Calculation, seed: int | str) -> Iterator[Calculation]:
     """Cases within the ranges, fair or not, until no new one turns up."""
     chance = random.Random(f"{seed} {exercise.name}")
-    written = exercise.inputs
-    units = {name: _unit_of(written[name]) for name in exercise.vary}
+    written = {name: _without_quotes(value) for name, value in exercise.inputs.items()}
+    units = {}
+    for name in exercise.vary:
+        with naming(f"[{exercise.name}] vary, {name}"):
+            units[name] = _unit_of(written[name])
     seen = set()
     repeats_in_a_row = 0
     while repeats_in_a_row < _MOST_REPEATS_IN_A_ROW:
@@ -86,11 +92,29 @@ def _as_given(number: float, unit: str) -> str | float:
     return f"{number:.12g} {unit}" if unit else number
 
 
+def _without_quotes(written: Any) -> Any:
+    """A pure number that is written as text, such as "0.8" or "4", as that number. Anything else, as it is."""
+    if isinstance(written, str):
+        with suppress(InputError):
+            number, unit = split_number(written)
+            if not unit:
+                return int(number) if written.strip().isdecimal() else number
+    return written
+
+
 def _unit_of(written: Any) -> str:
     """A given's unit. The author's own spelling is kept, where one space parts it from the number."""
     if not isinstance(written, str):
         return ""
     unit = Q(written).units
     after_space = written.partition(" ")[2]
-    is_a_unit = after_space[:1].isalpha() or after_space.startswith(("°", "%"))
-    return after_space if is_a_unit else unit_text(unit)
+    return after_space if _is_only_a_unit(after_space) else unit_text(unit)
+
+
+def _is_only_a_unit(words: str) -> bool:
+    """In "1.5 x10^-3 m", what follows the space starts like a unit, but holds a part of the number."""
+    starts_like_a_unit = words[:1].isalpha() or words.startswith(("°", "%"))
+    try:
+        return starts_like_a_unit and Q(f"1 {words}").m == 1
+    except InputError:
+        return False

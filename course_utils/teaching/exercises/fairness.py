@@ -36,6 +36,6 @@ def _objection_to_slips(problem: WorkedProblem) -> str:
 
     least_gap = _LEAST_GAP_BETWEEN_SLIPS * problem.slip_tolerance
     for (slip, answer), (other_slip, other_answer) in combinations(outcomes, 2):
-        if slip.message != other_slip.message and problem.error(answer, other_answer) <= least_gap:
+        if slip.message != other_slip.message and problem.stated_error(answer, other_answer) <= least_gap:
             return f'the mistakes "{slip.message}" and "{other_slip.message}" come too near each other'
     return ""

@@ -11,7 +11,7 @@ from ..worksheets.dimensions import familiar
 from ..worksheets.view import in_full
 from .answers import read_quantity
 from .feedback import NO_SLIP, Feedback, Slip, either
-from .worked_problem import CLOSE_MARGIN, WorkedProblem
+from .worked_problem import CLOSE_MARGIN, Guess, WorkedProblem
 
 # Slips that any exercise invites.
 _THE_RISE = Slip("That is the rise in temperature. The question asks for the temperature itself.")
@@ -20,9 +20,10 @@ _OTHER_SCALE = Slip(
 )
 _POWER_OF_TEN = Slip("That is wrong by a power of ten. Check the prefixes: mm and m, g and kg, L and m³.")
 
-_CLOSE = (
-    "It is within a few per cent of the answer. Look for a correlation, a constant or an exponent that differs "
-    "from the lesson's, or for a value that was rounded too early."
+_A_FEW_PER_CENT = 0.06
+WHY_CLOSE = (
+    "Look for a correlation, a constant or an exponent that differs from the lesson's, "
+    "or for a value that was rounded too early."
 )
 
 
@@ -33,10 +34,10 @@ class Trial(NamedTuple):
     answer: Quantity
 
     def error(self) -> float:
-        return self.case.error(self.answer, self.case.expected())
+        return self.case.stated_error(self.answer, self.case.expected())
 
     def error_from(self, slip: Slip) -> float:
-        return self.case.error(self.answer, self.case.slipped(slip))
+        return self.case.stated_error(self.answer, self.case.slipped(slip))
 
 
 def judge_value(problem: WorkedProblem, answer: Any) -> Feedback:
@@ -52,7 +53,11 @@ def judge_trials(problem: WorkedProblem, trials: Sequence[Trial]) -> Feedback:
     if worst_error <= problem.tolerance:
         return Feedback("right")
     if worst_error <= problem.tolerance + CLOSE_MARGIN:
-        return Feedback("close", _CLOSE)
+        is_a_few = worst_error <= _A_FEW_PER_CENT
+        how_near = (
+            "within a few per cent of the answer" if is_a_few else "just outside the accuracy asked for"
+        )
+        return Feedback("close", f"It is {how_near}. {WHY_CLOSE}")
 
     slips = _slips_matching(problem, trials, problem.slips, problem.slip_tolerance)
     # Nothing keeps the answers of `more_slips` apart from the others, so they must match more closely.
@@ -84,12 +89,12 @@ def _judge_quantity(problem: WorkedProblem, quantity: Quantity) -> Feedback:
 
     feedback = judge_trials(problem, [Trial(problem, quantity)])
     if feedback.verdict == "right":
-        return feedback
-    for route_name, changes in problem.also.items():
-        # A right route is also a set of changed steps, so it is worked out as a slip with no message.
-        answer_by_route = problem.slipped(Slip("", changes))
-        if problem.error(quantity, answer_by_route) <= problem.tolerance:
-            return Feedback("right", f"That agrees with {route_name}.")
+        guess = problem.guess_behind(quantity, problem.expected())
+        return _for_a_guess(guess) if guess else feedback
+    for route_name, answer_by_route in problem.other_answers().items():
+        if problem.stated_error(quantity, answer_by_route) <= problem.tolerance:
+            guess = problem.guess_behind(quantity, answer_by_route)
+            return _for_a_guess(guess) if guess else Feedback("right", f"That agrees with {route_name}.")
     if feedback.verdict == "close" and _is_only_rounded(problem, quantity):
         return Feedback("close", "It is rounded too much. Give more significant figures.")
     if feedback.verdict == "wrong" and (slip := _slip_of_units(problem, quantity)):
@@ -97,6 +102,12 @@ def _judge_quantity(problem: WorkedProblem, quantity: Quantity) -> Feedback:
     if problem.asks_for_temperature and is_difference(quantity.units):
         return Feedback("dimension", "That is a temperature difference. Give the temperature itself.")
     return feedback
+
+
+def _for_a_guess(guess: Guess) -> Feedback:
+    what = f"the given {guess.given}" if guess.given else "zero"
+    advice = "Work out by how much, and give enough figures to show it."
+    return Feedback("wrong", f"That cannot be told from {what}, and the answer differs from it. {advice}")
 
 
 def _is_only_rounded(problem: WorkedProblem, quantity: Quantity) -> bool:

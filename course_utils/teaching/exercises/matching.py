@@ -152,11 +152,19 @@ def _final_step(answer_step: str, wrong_unknowns: Sequence[str]) -> str:
 
 def _steps_up_to(final_step: str, steps: Sequence[str], earlier_steps: Mapping[str, set[str]]) -> list[str]:
     """The steps that the final one needs, and then that one. With no final step, all of them."""
-
-    def count_of_earlier_steps(name: str) -> int:
-        return len(earlier_steps[name].intersection(steps))
-
     if not final_step:
-        return sorted(steps, key=count_of_earlier_steps)
+        return _in_working_order(steps, earlier_steps)
     needed = [name for name in steps if name in earlier_steps[final_step]]
-    return [*sorted(needed, key=count_of_earlier_steps), final_step]
+    return [*_in_working_order(needed, earlier_steps), final_step]
+
+
+def _in_working_order(steps: Sequence[str], earlier_steps: Mapping[str, set[str]]) -> list[str]:
+    """In the student's own order, except that a step waits for those that it needs."""
+    waiting = list(steps)
+    ordered = []
+    while waiting:
+        # Steps that are solved together all wait for each other, so take the first that waits for fewest.
+        ready = min(waiting, key=lambda name: len(earlier_steps[name].intersection(waiting)))
+        waiting.remove(ready)
+        ordered.append(ready)
+    return ordered

@@ -35,7 +35,8 @@ class Trail:
     def steps(self) -> dict[str, Value]:
         """The reference steps, waypoints included, by name."""
         names = [name for name in self.reference.names if name not in self.givens]
-        return {name: self.reference.value(name) for name in names}
+        # On some draws, a waypoint may have no value.
+        return {name: self.reference.value(name) for name in names if self.reference.has_value(name)}
 
     def is_right_answer(self, value: Value) -> bool:
         return self._is_within(self.tolerance, value, self.answer)
@@ -120,8 +121,9 @@ class Trail:
 
 
 def trails_of(problem: WorkedProblem) -> list[Trail]:
-    """The worked solution's trail, and then one for each other route that the author accepts."""
-    return [_trail(problem, changes) for changes in ({}, *problem.also.values())]
+    """The worked solution's trail, and then one for each other route that has an answer on these givens."""
+    other_routes = [problem.also[route_name] for route_name in problem.other_answers()]
+    return [_trail(problem, changes) for changes in ({}, *other_routes)]
 
 
 def _trail(problem: WorkedProblem, route_changes: Mapping[str, str]) -> Trail:
