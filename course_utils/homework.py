@@ -5,6 +5,7 @@ A notebook calls `load` with its format, and with `inputs`: the givens of each e
     format 1   one student's notebook, on a lesson's exercises: {"velocity": {"q": "15 W"}}
     format 2   one notebook for the class, in which the student's id picks from lists: {"q": ["15 W", "18 W"]}
     format 3   either of those, on problems that the notebook brings with it
+    format 4   as format 3, where a problem has parts or a figure; or with only the questions, and no answers
 """
 
 import hashlib
@@ -19,8 +20,10 @@ from IPython import get_ipython
 from IPython.display import display
 
 from .lessons import LESSONS, WITH_HOMEWORK
+from .quantities.errors import InputError
 from .quantities.inputs import option, require
 from .teaching.exercises import Calculation, Derivation, Exercise, Practice, problems_from
+from .teaching.exercises.questions import question_from
 
 __all__ = ["load"]
 
@@ -117,19 +120,29 @@ def exercises_of(lesson: int) -> dict[str, Calculation]:
 
 
 def load(
-    *, format: int, inputs: Inputs, lesson: Any = None, problems: Any = None, student_id: Any = ...
+    *,
+    format: int,
+    inputs: Inputs,
+    lesson: Any = None,
+    problems: Any = None,
+    student_id: Any = ...,
+    questions: Any = None,
 ) -> Any:
     """A Practice of the exercises named in `inputs`, each with the givens recorded there.
 
     Formats 1 and 2 take them from a `lesson`; 2 gives a ClassHomework. Format 3 brings its `problems`, as a
-    problem file's tables, and a `student_id` if it is one notebook for the class.
+    problem file's tables, and a `student_id` if it is one notebook for the class. Format 4 does the same,
+    or brings only `questions`: then `check` records an answer, and does not judge it.
     """
     require(
-        format in (1, 2, 3),
-        f"format: this release reads formats 1 to 3, not {format!r:.20}. Upgrade the course.",
+        format in (1, 2, 3, 4),
+        f"format: this release reads formats 1 to 4, not {format!r:.20}. Upgrade the course.",
     )
     known: Mapping[str, Exercise]
-    if format == 3:
+    brings_its_problems = format >= 3
+    if questions is not None:
+        known = _read_questions(questions)
+    elif brings_its_problems:
         own_problems = problems_from(problems, "problems", worked_through=False)
         known = {problem.name: problem for problem in own_problems}
     else:
@@ -142,9 +155,18 @@ def load(
         inputs = _announce_and_pick(student_id, inputs)
     exercises = [with_givens(known[name], givens) for name, givens in inputs.items()]
     practice = _Homework(*exercises)
-    if format == 3:  # its problems may be in no lesson
+    if brings_its_problems:  # which may be in no lesson
         practice.AFTER_HINTS = "The working comes with your marks."
     return practice
+
+
+def _read_questions(questions: Any) -> dict[str, Exercise]:
+    try:
+        return {name: question_from(name, data) for name, data in questions.items()}
+    except (AttributeError, KeyError, TypeError, ValueError):
+        raise InputError(
+            "questions: these are not as problem-set wrote them. Undo your edit to this cell."
+        ) from None
 
 
 def _check_inputs(inputs: Inputs, known: Mapping[str, Exercise]) -> None:

@@ -168,7 +168,7 @@ def test_a_key_parted_from_its_problems_is_never_taken_for_a_lessons(tmp_path):
     [
         ("{", "is damaged"),
         ("[]", "is damaged"),
-        ('{"format": 4}', "Upgrade the course"),
+        ('{"format": 5}', "Upgrade the course"),
         ('{"format": 3, "lessons": [], "problems": {"pin": {}}}', "question: is missing"),
     ],
 )

@@ -70,7 +70,7 @@ def test_a_late_student_changes_nobodys_numbers(tmp_path):
 
 def test_a_newer_format_or_an_edited_cell_is_explained():
     with pytest.raises(InputError, match="Upgrade the course"):
-        homework.load(format=4, lesson=3, inputs={})
+        homework.load(format=5, lesson=3, inputs={})
     with pytest.raises(InputError, match="Undo your edit"):
         homework.load(format=1, lesson=3, inputs={"pressure-drop": {}})
 

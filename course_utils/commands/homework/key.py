@@ -7,7 +7,7 @@
 
 The topic is the problem's name. Marking works each answer out again from the givens, so the answer's column is
 only for the instructor. Where the class shares one notebook, the first column is `case`, and a student's id
-picks one case of each exercise.
+picks one case of each exercise. If any problem has parts, there is a column `part`, and a row for each part.
 """
 
 import re
@@ -22,11 +22,11 @@ from tqdm import tqdm
 
 from ...homework import Inputs, case_index, givens_of, with_givens
 from ...quantities.errors import InputError
-from ...quantities.inputs import naming
+from ...quantities.inputs import naming, require
 from ...quantities.units import Q
 from ...tables.reader import Dialect, TextTable, parse_table, read_table
-from ...teaching.exercises import Calculation, Concept, Derivation, Exercise, TooFewCases, draws
-from .selection import RELEASED, Selection, of_lesson, read_copy
+from ...teaching.exercises import BY_HAND, Calculation, Concept, Derivation, Exercise, TooFewCases, draws
+from .selection import RELEASED, Selection, has_parts, of_lesson, read_copy
 
 _LARGEST = 500_000_000  # bytes; for 5000 students, each exercise or part takes about 1 MB
 _BESIDE = "If problem-set wrote a .json file with this key, put it beside the key as {}."
@@ -106,7 +106,8 @@ def draw(chosen: Selection, count: int, seed: int, one_file: bool) -> tuple[Key,
         if givens_of(problem) and not varies(problem):
             print(f"Exercise {number}, {problem.name}, has no vary, so everyone gets the same numbers.")
     sources = {number: _cases(problem, seed, one_file) for number, problem in chosen.problems.items()}
-    rows = [[_first_column(one_file), "exercise", "topic", "answer", "unit", "givens"]]
+    part_column = ["part"] if chosen.has_parts else []
+    rows = [[_first_column(one_file), "exercise", *part_column, "topic", "answer", "unit", "givens"]]
     sets: dict[int, dict[str, Any]] = {}
     for version in tqdm(range(1, count + 1), "Drawing", unit="set", disable=None):
         for number, source in sources.items():
@@ -115,7 +116,9 @@ def draw(chosen: Selection, count: int, seed: int, one_file: bool) -> tuple[Key,
             listing = "; ".join(f"{name} = {value}" for name, value in givens_of(case).items())
             # Read back, so that a notebook holds exactly what the marker will find in the key.
             sets.setdefault(version, {})[case.name] = _givens(listing, chosen.problems[number])
-            rows.append([str(version), str(number), case.name, *_answer(case), listing])
+            for letter, piece in case.pieces().items():
+                part = [letter] if part_column else []
+                rows.append([str(version), str(number), *part, case.name, *_answer(piece), listing])
     key = Key(chosen.problems, chosen.lessons, chosen.lesson, one_file, sets, [])
     return key, Dialect(byte_order_mark=True).encode(rows)  # without the mark, Excel garbles °C
 
@@ -155,7 +158,7 @@ def _answer(case: Exercise) -> tuple[str, str]:
         return f"{case.expected().m:.5g}", case.unit
     if isinstance(case, Concept):
         return case.answer, ""
-    return "", ""
+    return BY_HAND, ""
 
 
 def read_key(path: Path) -> Key:
@@ -197,7 +200,20 @@ def read_key(path: Path) -> Key:
     for version in versions:
         if len(sets.get(version, {})) < len(problems):
             raise InputError(f"{table.name}: lacks a row of {first_column} {version}. {_REMEDY}")
+    if "part" in header:
+        with naming(table.name):
+            _check_parts(problems, {(cells["topic"], cells.get("part", "")) for _, cells in rows})
     return Key(problems, chosen.lessons, chosen.lesson, one_file, sets, [path, copy])
+
+
+def _check_parts(problems: Mapping[int, Exercise], listed: set[tuple[str, str]]) -> None:
+    """Whoever deletes a part's rows expects it to go unmarked, and it would not. `listed` has (topic, part)."""
+    for number, problem in problems.items():
+        for letter in problem.pieces() if has_parts(problem) else ():
+            require(
+                (problem.name, letter) in listed,
+                f"has no row of part {number}{letter}. Only a whole exercise can be left out. {_REMEDY}",
+            )
 
 
 def _read_key_table(path: Path) -> TextTable:

@@ -69,6 +69,11 @@ def declare(commands: Any) -> None:
         help="(default: notebook)",
     )
     parser.add_argument(
+        "--no-answers",
+        action="store_true",
+        help="a notebook with no steps, hints or answers: it records a student's answers, and does not judge them",
+    )
+    parser.add_argument(
         "--seed",
         type=whole_number(0, 10**18),
         default=0,
@@ -83,17 +88,22 @@ def write_problem_set(
     seed: int,
     one_file: bool,
     form: str,
+    no_answers: bool = False,
 ) -> None:
     """Write homework as notebooks, on paper, or as a quiz for Moodle or Canvas, with a CSV key beside it.
-    A notebook is no exam: it checks the answers, so a student can read its steps."""
+    A notebook checks the answers, so a student can read its steps, unless you give --no-answers."""
     from .forms import canvas, moodle, paper
     from .key import draw
-    from .selection import select
+    from .selection import is_the_courses_own, select
 
     if not wanted:
         raise InputError("say what to set, as in --lesson 3 or --problem week5.toml.")
     if one_file and form == Form.PAPER:
         raise InputError("--one-file: paper has a version each. Say how many, as in --students 30.")
+    if no_answers and form != Form.NOTEBOOK:
+        raise InputError(
+            f"--no-answers: is for notebooks. Leave it out: --as {form} shows a student no steps."
+        )
     chosen = select(wanted)
     key, key_file = draw(chosen, students or CASES_IN_ONE_FILE, seed, one_file)
     name = f"{chosen.label}-seed{seed}"
@@ -101,7 +111,8 @@ def write_problem_set(
     if form == Form.NOTEBOOK:
         from .notebooks import notebooks
 
-        handouts = notebooks(key, name)  # with no size, so they keep their names when a late student is added
+        # Their names have no size, and so stay the same when a late student is added.
+        handouts = notebooks(key, name, no_answers)
     else:
         writers = {Form.PAPER: paper, Form.MOODLE: moodle, Form.CANVAS: canvas}
         handouts = writers[Form(form)](key, f"{name}-{size}")
@@ -119,5 +130,7 @@ def write_problem_set(
     print(_NEXT_STEP[Form(form)].format(file_or_folder))
     with_copy = ", with the .json file of that name beside it" if needs_a_copy else ""
     print(f"Keep {folder / key_name}.csv to yourself{with_copy}.")
-    if form == Form.NOTEBOOK and needs_a_copy:
-        print("A student can read the steps in a notebook. For an exam, choose another form with --as.")
+    if form == Form.NOTEBOOK and needs_a_copy and not no_answers:
+        print("A student can read the steps in a notebook. For an exam, add --no-answers, or use --as.")
+    if no_answers and any(map(is_the_courses_own, wanted)):
+        print("The installed course holds the solutions of its own problems. For an exam, write your own.")

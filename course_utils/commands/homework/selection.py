@@ -13,6 +13,7 @@ from ...lessons import CONTENTS, LESSONS, WITH_HOMEWORK, CourseNotebook, Role
 from ...quantities.errors import InputError
 from ...quantities.inputs import require
 from ...teaching.exercises import Exercise, problems_from, read_problems
+from ...teaching.exercises.questions import question_data
 
 # The names of the problems that --lesson sets, by the lesson's number.
 RELEASED = {number: LESSONS[number].homework for number in WITH_HOMEWORK}
@@ -38,18 +39,36 @@ class Selection:
             return f"lesson{self.lesson}"
         return f"problems-{hashlib.sha256(self.copy()).hexdigest()[:6]}"
 
+    @property
+    def has_parts(self) -> bool:
+        return any(map(has_parts, self.problems.values()))
+
+    @property
+    def format(self) -> int:
+        """The oldest format that can carry these problems, so that as many releases as possible read it."""
+        has_a_figure = any(problem.figure for problem in self.problems.values())
+        return 4 if self.has_parts or has_a_figure else 3
+
+    def questions(self) -> dict[str, Any]:
+        """What a notebook with no answers holds of the problems."""
+        return {problem.name: question_data(problem) for problem in self.problems.values()}
+
     def to_data(self) -> dict[str, Any]:
         return {problem.name: problem.to_data() for problem in self.problems.values()}
 
     def copy(self) -> bytes:
         """The .json file that goes beside the key, so that marking needs no problem file."""
-        stored = {"format": 3, "lessons": list(self.lessons.items()), "problems": self.to_data()}
+        stored = {"format": self.format, "lessons": list(self.lessons.items()), "problems": self.to_data()}
         return (json.dumps(stored, indent=1, ensure_ascii=False) + "\n").encode()
 
 
 class _Chosen(NamedTuple):
     problem: Exercise
     lesson: int | None  # the lesson whose headings the problem's `see` refers to
+
+
+def has_parts(problem: Exercise) -> bool:
+    return "" not in problem.pieces()
 
 
 def read_copy(path: Path) -> Selection:
@@ -60,7 +79,7 @@ def read_copy(path: Path) -> Selection:
         lessons = dict(stored.get("lessons", ()))
     except (ValueError, LookupError, TypeError, RecursionError):
         raise InputError(f"{path}: is damaged. Move it away, and the same command writes it again.") from None
-    require(version == 3, f"{path}: is of a later release. Upgrade the course.")
+    require(version in (3, 4), f"{path}: is of a later release. Upgrade the course.")
     problems = problems_from(data, str(path), worked_through=False)
     return Selection(dict(enumerate(problems, 1)), lessons, None)
 
@@ -92,6 +111,14 @@ def select(wanted: Sequence[int | str]) -> Selection:
             problem = replace(problem, name=name)
         problems[number] = problem
     return Selection(problems, lessons, None)
+
+
+def is_the_courses_own(request: int | str) -> bool:
+    """Whether a --lesson or a --problem asks for problems that come with the course."""
+    if isinstance(request, int):
+        return True
+    source, _ = _source_and_name(request)
+    return _notebook_called(source) is not None
 
 
 def _unused_name(name: str, taken: set[str]) -> str:
