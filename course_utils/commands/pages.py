@@ -26,6 +26,12 @@ class _Renderer(mistune.HTMLRenderer):
     def text(self, text: str) -> str:
         return escape(unescape(text), quote=False)  # an entity stands for its character, as in Jupyter
 
+    def image(self, text: str, url: str, title: str | None = None) -> str:
+        # Mistune refuses an SVG. A figure's has been made safe, and `harmless` lets no other image get here.
+        if url.startswith("data:image/svg+xml;base64,"):
+            return f'<img src="{escape(url)}" alt="{escape(Markup(text).striptags())}" />'
+        return super().image(text, url, title)
+
 
 def _with_breaks(latex: str) -> str:
     """MathML for a formula. A worksheet's line of working may wrap before each equals sign."""

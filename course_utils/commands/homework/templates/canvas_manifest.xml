@@ -13,5 +13,10 @@
     <resource identifier="{{ name }}-settings" type="associatedcontent/imscc_xmlv1p1/learning-application-resource" href="{{ name }}/assessment_meta.xml">
       <file href="{{ name }}/assessment_meta.xml"/>
     </resource>
+{% for path in images %}
+    <resource identifier="{{ name }}-image-{{ loop.index }}" type="webcontent" href="{{ path }}">
+      <file href="{{ path }}"/>
+    </resource>
+{% endfor %}
   </resources>
 </manifest>
