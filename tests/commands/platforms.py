@@ -1,6 +1,6 @@
 """What each platform hands an instructor, for students A, B and C. None of it was taken from a live platform.
 
-Canvas: lib/gradebook_exporter.rb. Moodle: grade/export/lib.php, mod/assign/gradingtable.php and its German strings.
+Canvas: lib/gradebook_exporter.rb. Moodle: grade/export/lib.php, mod/assign/gradingtable.php and its translations.
 Blackboard and Brightspace are closed, so their titles are as instructors' public scripts quote them.
 """
 
@@ -77,6 +77,28 @@ EXPORTS = {
         [",Lesson 3 homework", ",100", ",66.67", ","],
         "Grade",
         ["100", "66.67"],
+    ),
+    "Moodle, the worksheet in French": Export(
+        "Identifiant,Nom complet,Numéro d'identification,Adresse de courriel,Statut,Note,Note maximale,"
+        "La note ne peut pas être modifiée¦\n"
+        'Participant571,Student A,00123,ua@example.org,Remis,§,"20,00",Oui¦\n'
+        'Participant572,Student B,,ub@example.org,Remis,§,"20,00",Oui¦\n'
+        'Participant573,Student C,00789,uc@example.org,Remis,,"20,00",Oui¦\n',
+        _MOODLE_FILE,
+        [",Lesson 3 homework", ",100", ",66.67", ","],
+        "Note",
+        ["20", "13.33"],
+    ),
+    "Moodle, the worksheet in Spanish": Export(
+        "Identificador,Nombre completo,Número de ID,Dirección de correo,Estado,Calificación,"
+        "Calificación máxima,La calificación puede ser cambiada¦\n"
+        'Participante571,Student A,00123,ua@example.org,Enviado,§,"20,00",Sí¦\n'
+        'Participante572,Student B,,ub@example.org,Enviado,§,"20,00",Sí¦\n'
+        'Participante573,Student C,00789,uc@example.org,Enviado,,"20,00",Sí¦\n',
+        _MOODLE_FILE,
+        [",Lesson 3 homework", ",100", ",66.67", ","],
+        "Calificación",
+        ["20", "13.33"],
     ),
     "Blackboard": Export(
         '"Last Name"\t"First Name"\t"Username"\t"Student ID"\t"Availability"\t"Total [Total Pts: up to 0 Score] |3"\t'

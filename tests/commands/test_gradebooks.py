@@ -232,7 +232,6 @@ def test_a_gradebook_that_cannot_take_marks_is_refused_first(export, options, wo
 @pytest.mark.parametrize(
     ("platform", "name"),
     [
-        ("Canvas", "astudent_71_9071_feedback.html"),
         ("Moodle", "Student A_571_assignsubmission_file/feedback.html"),
         ("Brightspace", "71-5 - Student A - Feb 1, 2026 800 AM/feedback.html"),
     ],

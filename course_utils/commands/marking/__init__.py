@@ -27,6 +27,7 @@ one `Submission` (`submission.py`), which the stages fill in.
    `entry.py`           decides whose marks are entered, and reports who is left out
    `feedback_pages.py`  a page for each student
    `feedback_zip.py`    those pages again, in the form that the platform's bulk upload takes
+   `feedback_forms.py`  turns a page into a notebook, a text file or a zip, for Canvas
    `class_page.py`      the instructor's page
    `demonstrations.py`  finds the section of a lesson that clears up a slip, for that page
    `pages.py`           fills the HTML in `templates/`

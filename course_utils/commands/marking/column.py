@@ -45,6 +45,16 @@ def has_mark(book: Gradebook, place: int, row: int) -> bool:
     return normalised(book.rows[row][place]) not in _NO_MARK
 
 
+def cell_for(book: Gradebook, column: Column, share: float) -> str:
+    """A share of full marks, as the column holds it."""
+    return _points_text(column, share).replace(".", _decimal_mark(book))
+
+
+def holds(book: Gradebook, column: Column, row: int, share: float) -> bool:
+    """Whether the row has this mark already, however many zeros it is written with."""
+    return _number(book, book.rows[row][column.place]) == float(_points_text(column, share))
+
+
 def columns_with_room(book: Gradebook) -> list[str]:
     """The titles of the columns that --column could fill."""
     titles = []
@@ -61,7 +71,7 @@ def with_marks(book: Gradebook, column: Column, shares: Mapping[int, float]) -> 
     decimal_mark = _decimal_mark(book)
 
     def as_cell(share: float) -> str:
-        return f"{round(share * column.points, 2):g}".replace(".", decimal_mark)
+        return _points_text(column, share).replace(".", decimal_mark)
 
     rows = []
     for index, original in enumerate(book.rows):
@@ -74,6 +84,10 @@ def with_marks(book: Gradebook, column: Column, shares: Mapping[int, float]) -> 
             row[column.place] = as_cell(shares[index])
         rows.append(row)
     return book.table.dialect.encode(rows)
+
+
+def _points_text(column: Column, share: float) -> str:
+    return f"{round(share * column.points, 2):g}"
 
 
 def _decimal_mark(book: Gradebook) -> str:
@@ -133,8 +147,8 @@ def _full_marks(book: Gradebook, place: int, points: float | None) -> float:
     """The maximum that the export states for a column, or else the option --points."""
     title = book.rows[0][place]
     stated = _stated_maximum(book, place)
-    maximum = _positive_number(book, stated)
-    if maximum is not None:
+    maximum = _number(book, stated)
+    if maximum is not None and maximum > 0:
         if points is not None and points != maximum:
             raise InputError(
                 f"--points: {title!r} is out of {maximum:g} in the gradebook. Leave --points out."
@@ -149,9 +163,9 @@ def _full_marks(book: Gradebook, place: int, points: float | None) -> float:
     return points
 
 
-def _positive_number(book: Gradebook, cell: str) -> float | None:
+def _number(book: Gradebook, cell: str) -> float | None:
     with suppress(InputError):
         number, text_after = split_number(book.table.unambiguous(cell))
-        if number > 0 and not text_after:
+        if not text_after:
             return number
     return None

@@ -4,12 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .column import Column, columns_with_room, has_mark, with_marks
+from .column import Column, cell_for, columns_with_room, has_mark, holds, with_marks
 from .gradebook import Gradebook
 from .senders import Platform
 from .submission import Submission
 
 _MOST_NAMED = 10  # in the terminal; the instructor's page names all
+_KEPT = "Students whose earlier mark is kept"
+_REPLACED = "Students whose earlier mark is replaced"
 _NEW_COLUMN_ADVICE = {
     Platform.BLACKBOARD: (
         "Blackboard takes a new column for text: better to make it there, and name it with --column."
@@ -35,8 +37,10 @@ class Entry:
         """The lines for the terminal."""
         yield f"{self.summary} Import {folder / self.file_name}."
         for heading, names in self.names_by_heading.items():
-            and_more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-            yield f"  {heading}: {'; '.join(names[:_MOST_NAMED])}{and_more}"
+            # Each conflict is shown, since a run on marks.csv writes no page.
+            shown = names if heading in (_KEPT, _REPLACED) else names[:_MOST_NAMED]
+            and_more = f"; and {len(names) - len(shown)} more" if len(names) > len(shown) else ""
+            yield f"  {heading}: {'; '.join(shown)}{and_more}"
 
 
 def enter_marks(
@@ -54,9 +58,12 @@ def enter_marks(
         if submission.row and submission.total is not None:
             shares[submission.row] = submission.total / worth
     already_marked = set()
-    if not column.is_new and not replace:
+    if not column.is_new:
         already_marked = {row for row in shares if has_mark(book, column.place, row)}
-    new_shares = {row: share for row, share in shares.items() if row not in already_marked}
+    unchanged = {row for row in already_marked if holds(book, column, row, shares[row])}
+    conflicts = sorted(already_marked - unchanged)
+    left_alone = unchanged if replace else already_marked
+    new_shares = {row: share for row, share in shares.items() if row not in left_alone}
     content = with_marks(book, column, new_shares)
 
     with_file = {submission.row for submission in submissions}
@@ -68,14 +75,33 @@ def enter_marks(
         "Files unmatched to any one student": unmatched_files,
         "Students with no file": list(map(book.label, without_file)),
         "Students left to a human": list(map(book.label, left_to_human)),
-        "Students whose earlier mark is kept": list(map(book.label, sorted(already_marked))),
+        _REPLACED if replace else _KEPT: [_both_marks(book, column, row, shares[row]) for row in conflicts],
     }
+
+    summary = _summary(book, column, entered=len(new_shares))
+    if unchanged:
+        summary += f" Already there, and the same: {len(unchanged)}."
+    if conflicts and not replace:
+        summary += f" Not entered, since the gradebook has another mark: {len(conflicts)}."
+        summary += " To enter them, add --replace."
+    if any(_is_known_only_by_typed_id(submission) for submission in submissions):
+        summary += " Canvas hides who sent these files, so each mark goes to the id typed in the notebook."
     return Entry(
         file_name=_free_file_name(book, content, folder),
         content=content,
-        summary=_summary(book, column, entered=len(new_shares)),
+        summary=summary,
         names_by_heading={heading: names for heading, names in names_by_heading.items() if names},
     )
+
+
+def _both_marks(book: Gradebook, column: Column, row: int, share: float) -> str:
+    earlier = book.rows[row][column.place].strip()
+    return f"{book.label(row)} had {earlier}, and now earns {cell_for(book, column, share)}"
+
+
+def _is_known_only_by_typed_id(submission: Submission) -> bool:
+    sender = submission.sender
+    return sender is not None and sender.platform is Platform.CANVAS and sender.is_anonymous
 
 
 def _summary(book: Gradebook, column: Column, entered: int) -> str:

@@ -5,7 +5,7 @@ A zip is read in memory and never unpacked, so no name inside it is ever used as
 
 import zipfile
 from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from io import BytesIO, FileIO
 from pathlib import Path
@@ -18,6 +18,7 @@ LARGEST_ZIP = 2_000_000_000  # bytes, once unpacked
 # What an operating system or Jupyter adds.
 _CLUTTER = {"__MACOSX", ".DS_Store", ".ipynb_checkpoints", ".git", "Thumbs.db", "desktop.ini"}
 _BRIGHTSPACE_CONTENTS_PAGE = "index.html"
+_NAME_IS_UTF8 = 0x800  # a flag of a zip's member
 
 
 class File(NamedTuple):
@@ -78,7 +79,16 @@ def _files_in_zip(source: Path, archive: zipfile.ZipFile) -> list[File]:
             f"{source}: would unpack to over {LARGEST_ZIP / 1e9:g} GB. "
             "Take out the largest files, which cannot be homework notebooks."
         )
-    return [File(member.filename.replace("\\", "/"), partial(archive.open, member)) for member in members]
+    return [File(_name_of(member), partial(archive.open, member)) for member in members]
+
+
+def _name_of(member: zipfile.ZipInfo) -> str:
+    """Many programs write UTF-8 and leave out the flag. A name in an old code page is hardly ever valid UTF-8."""
+    name = member.filename
+    if not member.flag_bits & _NAME_IS_UTF8:
+        with suppress(UnicodeError):
+            name = name.encode("cp437").decode("utf-8")  # zipfile read it as cp437
+    return name.replace("\\", "/")
 
 
 def _unzipped_if_one_notebook(content: bytes) -> bytes:

@@ -17,9 +17,12 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 
 from ...homework import plain_id
+from ...quantities.errors import InputError
 from ..homework.key import Key
+from .feedback_zip import why_undeliverable
 from .gradebook import Gradebook
 from .notebook import Notebook
+from .senders import Platform
 from .submission import Submission
 
 _NUMBER_IN_FILE_NAME = re.compile(r"_student_(\d{4})(?![\d_])")
@@ -35,6 +38,8 @@ def identify(submissions: Sequence[Submission], key: Key, book: Gradebook | None
         kept += _files_to_mark(files)
 
     for submission in kept:
+        if reason := why_undeliverable(submission):
+            submission.notes.append(reason)
         if not key.one_file:
             _identify_by_number(submission, key)
         elif submission.notebook:
@@ -167,7 +172,7 @@ def rows_by_file_name(book: Gradebook, submission: Submission) -> set[int] | Non
     """
     senders_rows = book.sent_by(submission.sender)
     if senders_rows is not None:
-        return senders_rows
+        return senders_rows or book.with_similar_name(submission.sender)
     rows: set[int] = set()
     for name in re.sub(r"\.ipynb.*", "", submission.file).split("/"):
         if len(name) >= _SHORTEST_ID_IN_FILE_NAME:
@@ -176,6 +181,7 @@ def rows_by_file_name(book: Gradebook, submission: Submission) -> set[int] | Non
 
 
 def _match_to_gradebook(submissions: Sequence[Submission], key: Key, book: Gradebook) -> None:
+    _require_worksheet_if_anonymous(submissions, book)
     if not key.one_file:  # a numbered version has no id typed in it
         for submission in submissions:
             submission.row = _find_row(book, submission, typed_id="")
@@ -183,8 +189,25 @@ def _match_to_gradebook(submissions: Sequence[Submission], key: Key, book: Grade
     id_column = book.usual_id_column(submission.student for submission in submissions if submission.student)
     for submission in submissions:
         submission.row = _find_row(book, submission, typed_id=submission.judged_as)
-        if submission.row is not None:
+        if submission.row is not None and not book.is_anonymous:
             _compare_typed_id(book, submission, submission.row, id_column)
+
+
+def _require_worksheet_if_anonymous(submissions: Sequence[Submission], book: Gradebook) -> None:
+    """When Moodle hides the names, only the assignment's grading worksheet tells who sent which file."""
+    senders = {submission.sender for submission in submissions if submission.sender}
+    from_moodle = [sender for sender in senders if sender.platform is Platform.MOODLE]
+    if not from_moodle or book.is_grading_worksheet:
+        return
+    # This finds the word for "Participant" in any language.
+    all_have_one_name = len(from_moodle) > 1 and len({sender.name for sender in from_moodle}) == 1
+    share_nobodys_name = all_have_one_name and not book.sent_by(from_moodle[0])
+    if share_nobodys_name or all(sender.is_anonymous for sender in from_moodle):
+        raise InputError(
+            f"--gradebook: these submissions are anonymous, and {book.table.name} cannot tell who sent them. "
+            'In the Moodle assignment, choose "Download grading worksheet". Give that file as --gradebook, '
+            "and its column of grades as --column."
+        )
 
 
 def _find_row(book: Gradebook, submission: Submission, typed_id: str) -> int | None:
@@ -193,8 +216,13 @@ def _find_row(book: Gradebook, submission: Submission, typed_id: str) -> int | N
     by_file_name = rows_by_file_name(book, submission)
     if by_file_name is None:
         rows = by_id
+    elif by_id & by_file_name:
+        rows = by_id & by_file_name
+    elif by_file_name and book.sent_by(submission.sender) == set():
+        submission.leave_to_human(_similar_name_note(book, by_file_name))
+        return None
     elif by_file_name:
-        rows = (by_id & by_file_name) or by_file_name
+        rows = by_file_name
     else:
         submission.leave_to_human("By the file's name, its sender is not in the gradebook.")
         return None
@@ -207,6 +235,14 @@ def _find_row(book: Gradebook, submission: Submission, typed_id: str) -> int | N
     else:
         submission.leave_to_human("It fits nobody in the gradebook.")
     return None
+
+
+def _similar_name_note(book: Gradebook, rows: set[int]) -> str:
+    students = " or ".join(map(book.label, sorted(rows)))
+    note = f"Its sender may be {students}, but the names differ, and no id in the notebook confirms it."
+    if book.platform is Platform.MOODLE:
+        note += " The assignment's grading worksheet, given as --gradebook, needs no names."
+    return note
 
 
 def _compare_typed_id(book: Gradebook, submission: Submission, row: int, id_column: int) -> None:
