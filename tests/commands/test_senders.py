@@ -107,7 +107,7 @@ def test_canvas_feedback_is_of_the_type_that_was_handed_in(tmp_path):
         ("T_s^4", "{T}_{s}^{4}"),
         (r"\dot{m}", r"\dot{m}"),
         ("a < b", r"a\lt b"),
-        (r"5\,\mathrm{W}", r"5\,\mathrm{W}"),
+        (r"5\,\mathrm{kW}", r"5\,\mathrm{kW}"),
     ],
 )
 def test_a_formula_keeps_its_shape_outside_the_page(written, latex):

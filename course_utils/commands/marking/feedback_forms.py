@@ -21,6 +21,7 @@ _TAG = re.compile(r"<[^>]*>")
 _END_OF_LINE = re.compile(r"</(p|h\d|tr|li|div)>|<br ?/?>")
 _END_OF_CELL = re.compile(r"</t[dh]>\s*")
 _IMAGE = re.compile(r'<img\b[^>]*\balt="([^"]*)"[^>]*>')
+_UPRIGHT_LETTERS = re.compile(r"(\\mathrm\{[\w~]+\})+")  # MathML has an element for each letter of a unit
 _LONE_DOLLAR = "<span>&#36;</span>"  # which starts no formula
 
 # The LaTeX of each MathML element that arranges its children, which are numbered.
@@ -88,9 +89,11 @@ def _with_latex(html: str) -> str:
 @lru_cache(maxsize=4000)  # students share many a formula
 def _formula(mathml: str) -> str:
     try:
-        return f"${_latex(ElementTree.fromstring(mathml)).strip()}$"
+        latex = _latex(ElementTree.fromstring(mathml)).strip()
     except (ElementTree.ParseError, IndexError):  # from an author's faulty LaTeX
         return _TAG.sub(" ", mathml)
+    with_whole_words = _UPRIGHT_LETTERS.sub(lambda run: run[0].replace(r"}\mathrm{", ""), latex)
+    return f"${with_whole_words}$"
 
 
 def _latex(element: ElementTree.Element) -> str:
