@@ -54,7 +54,7 @@ def paper(key: Key, name: str) -> Iterator[File]:
 
 
 def moodle(key: Key, name: str) -> Iterator[File]:
-    groups = []
+    groups: list[Group] = []
     for number, problem in _markable(key, "Moodle"):
         kind = Kind.BLANKS if has_parts(problem) else _kind_with_one_answer(problem)
         groups += _groups(key, number, kind)
@@ -64,7 +64,7 @@ def moodle(key: Key, name: str) -> Iterator[File]:
 
 
 def canvas(key: Key, name: str) -> Iterator[File]:
-    groups = []
+    groups: list[Group] = []
     for number, problem in _markable(key, "Canvas"):
         kind = Kind.BLANKS if len(calculated(problem)) > 1 else _kind_with_one_answer(problem)
         if kind == Kind.NUMBER and _needs_more_decimals(key, number):
