@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ..lessons import CONTENTS
 from .files import NOTEBOOKS, write_new
+from .lesson_files import files_that_lessons_read
 
 # In the student's folder: which version of each lesson was copied.
 RECORD = ".lesson-versions.json"
@@ -16,14 +17,15 @@ _LESSON_FILES = [notebook.file_name for notebook in CONTENTS]
 
 
 def copy_lessons(folder: Path) -> None:
-    """Copy the lessons that are missing, and say which of the others have a newer version."""
+    """Copy the lessons and their problem files where missing. Say which of the others have a newer version."""
     originals = {name: (NOTEBOOKS / name).read_bytes() for name in _LESSON_FILES}
-    missing = {name: content for name, content in originals.items() if not (folder / name).exists()}
+    needed = originals | files_that_lessons_read(NOTEBOOKS)
+    missing = {name: content for name, content in needed.items() if not (folder / name).exists()}
     if missing:
         write_new(folder, missing.items())
     versions = _recorded(folder)
     older = []
-    for name, content in originals.items():
+    for name, content in needed.items():
         latest = _version(content)
         if _version((folder / name).read_bytes()) == latest:
             versions[name] = latest
@@ -70,7 +72,7 @@ def _files_among_the_originals() -> dict[str, bytes]:
 
 def _version(notebook: bytes) -> str:
     """A hash of the cells' sources. Running and saving a notebook leaves it as it was."""
-    with suppress(ValueError, KeyError, TypeError):  # a damaged copy is known by its bytes
+    with suppress(ValueError, KeyError, TypeError):  # any other file is known by its bytes
         sources = ["".join(cell["source"]) for cell in json.loads(notebook)["cells"]]
         notebook = json.dumps(sources).encode()
     return hashlib.sha256(notebook).hexdigest()

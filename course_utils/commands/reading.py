@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from html import escape
 from typing import Any
 
 from .equations import breakable
@@ -11,6 +12,7 @@ from .files import NOTEBOOKS
 _ONLY_A_CALL = {"explorer", "exercise"}
 _LEFT_OUT = {"answer", "needs-kernel"}
 _ATTACHED = re.compile(r"!\[([^]]*)\]\(attachment:([^)]+)\)")
+_EMBEDDED = re.compile(r"!\[(?P<description>[^]]*)\]\((?P<address>data:image/[^)]+)\)")
 
 
 def for_reading(stem: str) -> Any:
@@ -36,9 +38,14 @@ def _tidy_outputs(cell: Any) -> None:
         shown = output.get("data", {})
         shown.pop("application/vnd.jupyter.widget-view+json", None)
         if "text/markdown" in shown:
-            shown["text/markdown"] = breakable(shown["text/markdown"])
+            shown["text/markdown"] = _EMBEDDED.sub(_image_tag, breakable(shown["text/markdown"]))
         if "image/png" in shown:
             cell.metadata.setdefault("alt", shown.get("text/plain", ""))
+
+
+def _image_tag(image: re.Match[str]) -> str:
+    """A problem's figure, as HTML. Sphinx's Markdown parser refuses an SVG in a data URI."""
+    return f'<img src="{escape(image["address"])}" alt="{escape(image["description"])}">'
 
 
 def _pictures_apart(cell: Any) -> Iterator[Any]:

@@ -12,6 +12,7 @@ from typing import Any
 from ...lessons import COURSE
 from ...quantities.errors import InputError
 from ..files import NOTEBOOKS
+from ..lesson_files import files_that_lessons_read
 from .downloads import Pyodide
 from .runtime import PRELOADED, pack_course, prepared, with_settings, write_page_scripts
 
@@ -114,6 +115,10 @@ def build_jupyterlite(folder: Path, kernel: dict[str, Any]) -> None:
         Path(scratch, "files").mkdir()
         for name, content in files.items():
             Path(scratch, name).write_text(json.dumps(content))
+        for name, lesson_file in files_that_lessons_read(NOTEBOOKS).items():
+            path = Path(scratch, "files", name)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(lesson_file)
         shutil.copyfile(YOUR_WORK, Path(scratch, "files", "Your work in the browser.md"))
         command = [sys.executable, "-m", "jupyterlite_core", "build"]
         done = subprocess.run(command, cwd=scratch, capture_output=True, text=True)
