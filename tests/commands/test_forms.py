@@ -541,3 +541,14 @@ def test_an_authors_text_makes_no_answer_box(form, tmp_path):
         assert question.count("{") == 2
     if form == "canvas":
         assert re.findall(r"\[part_\w\]", unescape(question)) == ["[part_a]", "[part_b]"]
+
+
+def test_no_platform_takes_a_copied_given_and_the_command_says_why(tmp_path, capsys):
+    givens = [["T_hi", "150 °C"], ["T_ci", "10 °C"], ["q", "1.2 kW"], ["C", "1000 W/K"]]
+    file = problem_file(tmp_path, givens=givens, steps=[["", "T_ho = T_hi - q / C", "°C"]])
+    for form in ("moodle", "canvas"):
+        set_problems(tmp_path, [file], form=form)
+        assert "narrower one than the question states" in capsys.readouterr().out
+    question, item = moodle_questions(tmp_path)[1], canvas_items(tmp_path)[0]
+    for number, is_right in ((148.8, True), (149, True), (150, False)):
+        assert moodle_marks(question, number)[0] == canvas_marks(item, number) == is_right

@@ -17,7 +17,7 @@ from tqdm import tqdm
 
 from ...homework import with_givens
 from ...quantities.inputs import require
-from ...teaching.exercises import Concept, Derivation, Exercise
+from ...teaching.exercises import Calculation, Concept, Derivation, Exercise
 from ..files import File
 from .key import Key, varies
 from .wording import by_hand, calculated, figure_file, fill, has_parts
@@ -58,7 +58,7 @@ def moodle(key: Key, name: str) -> Iterator[File]:
     for number, problem in _markable(key, "Moodle"):
         kind = Kind.BLANKS if has_parts(problem) else _kind_with_one_answer(problem)
         groups += _groups(key, number, kind)
-        _say(number, problem, [*_limits_of_parts(problem, "Moodle"), *_limits_of_moodle(key, problem)])
+        _say(number, problem, [*_limits_of_both(key, number, "Moodle"), *_limits_of_moodle(key, problem)])
     _require_some(groups, "Moodle")
     yield f"moodle-{name}.xml", fill("moodle.xml", name=name, groups=groups, weights=_weights)
 
@@ -71,7 +71,7 @@ def canvas(key: Key, name: str) -> Iterator[File]:
             _leave_out(number, problem, "Canvas keeps four decimals, too few here. Ask for a smaller unit.")
             continue
         groups += _groups(key, number, kind)
-        _say(number, problem, [*_limits_of_parts(problem, "Canvas"), *_limits_of_canvas(problem)])
+        _say(number, problem, [*_limits_of_both(key, number, "Canvas"), *_limits_of_canvas(problem)])
     _require_some(groups, "Canvas")
     yield f"canvas-{name}.zip", _canvas_zip(name, key.title, groups)
 
@@ -130,8 +130,13 @@ def _versions(key: Key, number: int) -> Iterator[tuple[int, Any]]:
 
 def _needs_more_decimals(key: Key, number: int) -> bool:
     """Whether, in some version, the right answers lie closer together than Canvas can tell."""
-    parts = (part for _, case in _versions(key, number) for part in calculated(case).values())
-    return any(part.half_width < _CANVAS_ROUNDING for part in parts)
+    return any(part.half_width < _CANVAS_ROUNDING for part in _every_calculation(key, number))
+
+
+def _every_calculation(key: Key, number: int) -> Iterator[Calculation]:
+    """Each calculated part of each version."""
+    for _, case in _versions(key, number):
+        yield from calculated(case).values()
 
 
 def _weights(problem: Exercise) -> dict[str, int]:
@@ -144,7 +149,13 @@ def _weights(problem: Exercise) -> dict[str, int]:
 # What the instructor is told, wherever a platform does not do what a notebook does.
 
 
-def _limits_of_parts(problem: Exercise, platform: str) -> Iterator[str]:
+def _limits_of_both(key: Key, number: int, platform: str) -> Iterator[str]:
+    problem = key.problems[number]
+    if any(part.has_narrowed_band for part in _every_calculation(key, number)):
+        yield (
+            f"The tolerance would let a copied given or a zero pass. Where it would, {platform} gets a "
+            "narrower one than the question states. To avoid this, ask for the difference from that given."
+        )
     if len(calculated(problem)) > 1:
         yield f"{platform} cannot carry an error forward. A part that uses an earlier wrong answer earns nothing."
     for letter, part in by_hand(problem).items():
