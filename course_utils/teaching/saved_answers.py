@@ -9,7 +9,7 @@
 >>> saved.exercise_name, saved.text
 ('velocity', '2.5 m/s')
 
-The stored verdict is not read. Anyone can edit a notebook, so the caller judges the answer again.
+A stored verdict is never trusted. Anyone can edit a notebook, so the caller judges the answer again.
 """
 
 from collections.abc import Iterator, Mapping
@@ -24,10 +24,12 @@ class SavedAnswer(NamedTuple):
     """What one call of `check` stored. A field that it did not store is None."""
 
     exercise_name: str
+    part: str  # its letter; empty for an exercise with no parts
     text: str | None  # the answer, in a form that can be judged again
     steps: Any  # the student's working, if the answer was a worksheet; `Calculation.replay` validates it
     inputs: Any  # the givens, if `practice.again` drew new ones
     cell_fingerprint: str | None  # in homework, of the cell's code when it ran
+    is_unjudged: bool  # whether the notebook holds no answers, and so only recorded this one
 
 
 def saved_answers(cell: Cell) -> Iterator[SavedAnswer]:
@@ -36,10 +38,12 @@ def saved_answers(cell: Cell) -> Iterator[SavedAnswer]:
         answer = record.get("answer")
         yield SavedAnswer(
             exercise_name=str(record.get("name")),
+            part=str(record.get("part") or ""),
             text=answer if isinstance(answer, str) else None,
             steps=record.get("steps"),
             inputs=record.get("inputs"),
             cell_fingerprint=record.get("cell"),
+            is_unjudged=record.get("verdict") == "recorded",
         )
 
 

@@ -13,11 +13,13 @@ one `Submission` (`submission.py`), which the stages fill in.
    `files.py`           lists the files in the folder or zip
    `senders.py`         reads who sent a file, from the name that the course platform gave it
    `notebook.py`        reads a notebook: the student's id, their numbers and their answers
+   `set_up.py`          reads its set-up cell, and compares the problems there with the key's
    `source.py`          finds the answers in its code, and pairs them with those saved in its outputs
 2. Decide whose each file is.
    `gradebook.py`       reads the platform's export, and finds a student in it
    `identity.py`        matches files to students, and deals with versions and copies
-3. Mark each exercise. The exercise itself, in `teaching/exercises`, judges whether an answer is right.
+3. Mark each exercise, or each part. The exercise itself, in `teaching/exercises`, judges whether an answer is right.
+   `labels.py`          names what gets a mark: an exercise, as "2", or a part, as "1b"
    `marks.py`           picks the answer that counts, and decides what it earns
    `follow_through.py`  tells whether wrong working is one slip, carried through right steps
    `stray_values.py`    finds a right value that was written down, but never checked
@@ -41,6 +43,6 @@ Where a change goes:
 - what an answer earns: `marks.py`; a new verdict also goes in `submission.py` and `pages.py`
 - a new reason to leave a file to a human: call `Submission.leave_to_human` in the stage that finds it;
   for one exercise, return a `Mark` with `points=None` and a `why` in `marks.py`
-- a new column in marks.csv: `marks_file` in `marks_file.py`
+- a new column in marks.csv: `_line` in `marks_file.py`
 - the wording of a page: `templates/`
 """

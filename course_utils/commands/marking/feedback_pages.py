@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...homework import givens_of
 from ...quantities.formatting import text
-from ...teaching.exercises import Calculation, Exercise
+from ...teaching.exercises import ByHand, Calculation, Exercise, ProblemWithParts
 from ..homework.key import Key
 from ..pages import markdown
 from .feedback_zip import FEEDBACK_ZIP, FeedbackZip
@@ -17,12 +17,18 @@ from .submission import Submission
 _LONGEST_NAME = 60  # characters
 
 
-class _Worked(NamedTuple):
-    """An exercise, worked on one student's givens."""
+class _WorkedPiece(NamedTuple):
+    """An exercise with no parts, or one part, worked on one student's givens."""
 
+    points: float
     statement: str  # in HTML
     answer: str  # empty unless it is a value
-    solution: str  # in HTML
+    solution: str  # in HTML; empty for a part that is marked by hand
+
+
+class _Worked(NamedTuple):
+    stem: str  # in HTML: the question, figure and givens that the parts share. Empty if it has no parts
+    pieces: dict[str, _WorkedPiece]  # by letter
 
 
 def feedback_files(submissions: Iterable[Submission], key: Key, worth: float) -> Iterator[tuple[str, bytes]]:
@@ -57,10 +63,16 @@ def feedback_files(submissions: Iterable[Submission], key: Key, worth: float) ->
 
 
 def _work(case: Exercise) -> _Worked:
+    stem = markdown(case.stem()) if isinstance(case, ProblemWithParts) else ""
+    return _Worked(stem, {letter: _work_piece(piece) for letter, piece in case.pieces().items()})
+
+
+def _work_piece(piece: Exercise) -> _WorkedPiece:
     answer = ""
-    if isinstance(case, Calculation) and givens_of(case):
-        answer = text(case.expected())
-    return _Worked(markdown(case.statement()), answer, markdown(case.solution()))
+    if isinstance(piece, Calculation) and givens_of(piece):
+        answer = text(piece.expected())
+    solution = "" if isinstance(piece, ByHand) else markdown(piece.solution())
+    return _WorkedPiece(piece.points, markdown(piece.statement()), answer, solution)
 
 
 def _whose_givens(submission: Submission) -> str:

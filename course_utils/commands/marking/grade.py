@@ -45,11 +45,16 @@ def declare(commands: Any) -> None:
         help="full marks in the gradebook, where the export states no maximum",
     )
     parser.add_argument(
+        "--replace",
+        action="store_true",
+        help="replace the marks that --column already holds (default: keep them, and list those that differ)",
+    )
+    parser.add_argument(
         "--part-marks",
         type=_number_between(0, 1, example=0.5),
         default=0,
         metavar="SHARE",
-        help="of an exercise's points, for a named slip, a near miss or follow-through (default: 0)",
+        help="of an exercise's points, for a common mistake, a near miss or follow-through (default: 0)",
     )
 
 
@@ -76,18 +81,27 @@ def grade(
     column: str | None,
     points: float | None,
     part_marks: float,
+    replace: bool = False,
 ) -> None:
     """Mark each notebook against the key, without running it. Write marks.csv, a feedback page for each
     student, and class.html, which shows how each exercise went and what to go over."""
     from . import stages  # imported late, so that the other commands start quickly
 
     is_marks_file = source.suffix.lower() in _TABLE_SUFFIXES and not source.is_dir()
-    needing_gradebook = {"--column": column, "--points": points, source.name: is_marks_file}
+    needing_gradebook = {
+        "--column": column,
+        "--points": points,
+        "--replace": replace,
+        source.name: is_marks_file,
+    }
     for name, is_given in needing_gradebook.items():
         if is_given and not gradebook:
             raise InputError(f"{name}: is for entering marks in the gradebook. Give --gradebook too.")
 
-    job = stages.Job(source, key, folder, gradebook, column, points)
+    if replace and not column:
+        raise InputError("--replace: a new column has no marks to replace. Name the old one with --column.")
+
+    job = stages.Job(source, key, folder, gradebook, column, points, replace)
     if is_marks_file:
         stages.enter_completed_marks(job)
     else:

@@ -1,46 +1,61 @@
 """marks.csv: written for a human to complete, and read back with their decisions."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from math import isclose
 from pathlib import Path
 
 from ...quantities.errors import InputError
 from ...quantities.inputs import naming, require
 from ...tables.reader import Dialect, TextTable, read_table
+from ...teaching.exercises import ByHand, Exercise
 from ..homework.key import Key
 from .gradebook import Gradebook, normalised
 from .identity import rows_by_file_name
+from .labels import pieces_by_label
 from .senders import sender_of
-from .submission import Mark, Submission, Verdict
+from .submission import HAS_A_MARK, Mark, Submission, Verdict
 
 _LARGEST = 20_000_000  # bytes
 _NEEDED_TITLES = ("student", "file", "total")
 _ROUNDING = 0.01  # points, by which a total may differ from the sum of its marks
+_PRINTING_ERROR = 1e-5  # the share by which points may be too high, once they are written to six figures
+# The title of a column that is there only if some line needs it. "yes" in it stops the marks from being added up.
+_TYPE_TOTAL = "type_total"
 # Where a spreadsheet would see a formula start. Some start a new cell at a semicolon.
 _FORMULA_START = re.compile(r"""(^|;)(?=[\s"]*[-=+@])""")
 
 
-def marks_file(submissions: Iterable[Submission], exercise_numbers: Collection[int]) -> bytes:
+def marks_file(submissions: Sequence[Submission], key: Key) -> bytes:
     """The content of marks.csv, with a line for each submission.
 
-    A new column goes in both the header and `cells`. `read_marks` finds columns by title, so their order is free,
-    but it takes any title that starts with "mark_" for an exercise's mark.
+    A new column goes in `_line`. `read_marks` finds columns by title, so their order is free.
     """
-    mark_titles = []
-    for number in exercise_numbers:
-        mark_titles += [f"mark_{number}", f"verdict_{number}"]
-    rows = [["student", "file", *mark_titles, "total", "note"]]
-    for submission in submissions:
-        mark_cells = []
-        for mark in submission.marks.values():
-            mark_cells += [points_text(mark.points), mark.verdict.value]
-        if not mark_cells:  # the file was not marked at all
-            mark_cells = [""] * len(mark_titles)
-        total = points_text(submission.total)
-        cells = [submission.student, submission.file, *mark_cells, total, submission.note]
-        rows.append([_never_a_formula(cell) for cell in cells])
-    return Dialect(byte_order_mark=True, quote_all=True).encode(rows)
+    pieces = pieces_by_label(key.problems)
+    titles = list(_line(Submission("", None), pieces))
+    lines = [_line(submission, pieces) for submission in submissions]
+    if not any(line[_TYPE_TOTAL] for line in lines):
+        titles.remove(_TYPE_TOTAL)
+    rows = [[_never_a_formula(line[title]) for title in titles] for line in lines]
+    return Dialect(byte_order_mark=True, quote_all=True).encode([titles, *rows])
+
+
+def _line(submission: Submission, pieces: Mapping[str, Exercise]) -> dict[str, str]:
+    """One submission's cells, by title."""
+    line = {"student": submission.student, "file": submission.file}
+    for label, piece in pieces.items():
+        mark = submission.marks.get(label)  # None if the file was not marked at all
+        if isinstance(piece, ByHand):
+            line[f"answer_{label}"] = " ".join(submission.written_answer(label).split())
+        line[f"mark_{label}"] = points_text(mark.points) if mark else ""
+        line[f"verdict_{label}"] = mark.verdict.value if mark else ""
+    line["total"] = points_text(submission.total)
+    # Typing the missing marks must not enter a file that may be a classmate's, or an older version.
+    has_marks_to_type = any(mark.points is None for mark in submission.marks.values())
+    line[_TYPE_TOTAL] = "yes" if submission.is_in_doubt_as_a_whole and has_marks_to_type else ""
+    line["note"] = submission.note
+    return line
 
 
 def points_text(points: float | None) -> str:
@@ -53,7 +68,11 @@ def _never_a_formula(cell: str) -> str:
 
 
 def read_marks(path: Path, key: Key, book: Gradebook, worth: float) -> list[Submission]:
-    """A submission for each line, with its total and its row in the gradebook. Its notes are warnings."""
+    """A submission for each line, with its total and its row in the gradebook. Its notes are warnings.
+
+    A total that is typed stands. An empty one is added up, once a human has typed the marks that were missing.
+    """
+    pieces = pieces_by_label(key.problems)
     table = read_table(path, largest=_LARGEST)
     header, *lines = table.body
     titles = [normalised(cell) for cell in header.cells]
@@ -69,19 +88,29 @@ def read_marks(path: Path, key: Key, book: Gradebook, worth: float) -> list[Subm
         cells.update(zip(titles, map(str.strip, line.cells), strict=False))
         submission = _submission_in(cells, key, book)
         submissions.append(submission)
-        if submission.needs_human:
+        where = table.where(line)
+        has_every_mark = all(cells.get(f"mark_{label}") for label in pieces)
+        is_added_up = has_every_mark and _was_completed_by_hand(cells, pieces)
+        if not cells["total"] and not is_added_up:
+            submission.needs_human = True
+            if has_every_mark:
+                submission.notes.append(
+                    f"{where}: has every mark, but is not entered until you type its total."
+                )
             continue
 
-        where = table.where(line)
         with naming(where):
-            total = _read_total(table, cells["total"], worth)
+            if cells["total"]:
+                total = _read_points(table, cells["total"], worth, name="the total")
+            else:
+                total = _sum_of_marks(table, cells, pieces)
             if submission.row:
                 first_total = totals_by_row.setdefault(submission.row, total)
-                if total != first_total:
+                if not isclose(total, first_total):
                     raise InputError(
                         f"{book.label(submission.row)} has another total higher up. Leave one of them empty."
                     )
-        submission.marks = {0: Mark(total, Verdict.DECIDED)}  # one mark stands for all the exercises
+        submission.marks = {"": Mark(total, Verdict.DECIDED)}  # one mark stands for all the exercises
 
         if not submission.row:
             submission.notes.append(
@@ -97,7 +126,7 @@ def _submission_in(cells: Mapping[str, str], key: Key, book: Gradebook) -> Submi
     """Whose line it is. It gets a row only if its id and its file's name agree on one student."""
     student = cells["student"]
     file = cells["file"].removeprefix("'")  # which _never_a_formula may have added
-    submission = Submission(file or student, sender_of(file), student=student, needs_human=not cells["total"])
+    submission = Submission(file or student, sender_of(file), student=student)
 
     is_version_number = bool(file) and not key.one_file  # then `student` is no id
     by_id = set() if is_version_number else book.with_id(student)
@@ -113,11 +142,25 @@ def _submission_in(cells: Mapping[str, str], key: Key, book: Gradebook) -> Submi
     return submission
 
 
-def _read_total(table: TextTable, cell: str, worth: float) -> float:
-    total = _number(table, cell)
-    if total is None or not 0 <= total <= worth:
-        raise InputError(f"the total is {cell!r:.40}. Give 0 to {worth:g}, or leave it empty.")
+def _was_completed_by_hand(cells: Mapping[str, str], pieces: Mapping[str, Exercise]) -> bool:
+    """Whether the line's total waited only for marks that a human had to type."""
+    had_marks_to_type = any(cells.get(f"verdict_{label}") not in HAS_A_MARK for label in pieces)
+    return had_marks_to_type and not cells.get(_TYPE_TOTAL)
+
+
+def _sum_of_marks(table: TextTable, cells: Mapping[str, str], pieces: Mapping[str, Exercise]) -> float:
+    total = 0.0
+    for label, piece in pieces.items():
+        title = f"mark_{label}"
+        total += _read_points(table, cells[title], piece.points, name=title)
     return total
+
+
+def _read_points(table: TextTable, cell: str, most: float, name: str) -> float:
+    points = _number(table, cell)
+    if points is None or not 0 <= points <= most * (1 + _PRINTING_ERROR):
+        raise InputError(f"{name} is {cell!r:.40}. Give 0 to {most:g}, or leave it empty.")
+    return min(points, most)
 
 
 def _differs_from_marks(total: float, table: TextTable, cells: Mapping[str, str]) -> bool:

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from ...teaching.exercises import harmless
-from ...teaching.style import BLUE, GREY, METAL, ORANGE, PURPLE, RED, SKY
+from ...teaching.style import BLUE, GREEN, GREY, METAL, ORANGE, PURPLE, RED, SKY
 from ..pages import templates
 from .marks_file import points_text
 from .submission import Mark, Verdict
@@ -17,16 +17,22 @@ class Outcome(NamedTuple):
 
 
 BY_HAND = Outcome("left to a human", METAL)
+CARRIED = Outcome("error carried forward", GREEN)
 OUTCOMES = {
     Verdict.RIGHT: Outcome("right", BLUE),
+    Verdict.CARRIED: CARRIED,
     Verdict.CLOSE: Outcome("near miss", SKY),
-    Verdict.SLIP: Outcome("named slip", ORANGE),
+    Verdict.SLIP: Outcome("common mistake", ORANGE),
     Verdict.FOLLOW_THROUGH: Outcome("follow-through", PURPLE),
     Verdict.WRONG: Outcome("wrong", RED),
     Verdict.DIMENSION: Outcome("wrong", RED),
     Verdict.UNANSWERED: Outcome("not answered", GREY),
 }
-_DISTINCT_OUTCOMES = list(dict.fromkeys([*OUTCOMES.values(), BY_HAND]))
+
+
+def possible_outcomes(has_parts: bool) -> list[Outcome]:
+    distinct = dict.fromkeys([*OUTCOMES.values(), BY_HAND])
+    return [shown for shown in distinct if has_parts or shown != CARRIED]
 
 
 def outcome(mark: Mark | None) -> Outcome:
@@ -37,7 +43,7 @@ def outcome(mark: Mark | None) -> Outcome:
 
 _TEMPLATES = templates(__package__)
 _TEMPLATES.filters |= {"points": points_text, "harmless": harmless}
-_TEMPLATES.globals |= {"outcome": outcome, "outcomes": _DISTINCT_OUTCOMES}
+_TEMPLATES.globals |= {"outcome": outcome}
 
 
 def page(template: str, **values: Any) -> bytes:

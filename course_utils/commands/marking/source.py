@@ -1,14 +1,17 @@
-"""Find the givens, steps and answers in a student's code. The code is parsed, and never run.
+"""Find the steps and answers in a student's code. The code is parsed, and never run.
 
 A cell's code goes in, with the answers that `check` saved in its output. One `Answer` comes out for each call
 of `check`. A value typed into the call is read from the code. Any other answer comes from the saved output.
 
->>> reader = CodeReader()
+A worksheet that is checked against a whole exercise with parts gives an answer for each calculated part.
+
+>>> reader = CodeReader(calculated_parts={"2": ["2a", "2b"]})
 >>> code = 'V = "2.5 m/s"; practice.check(1, V); practice.check(2, compute())'
->>> for number, answer in reader.answers_in(code, saved={}):
-...     print(number, answer.kind.name, repr(answer.text))
+>>> for label, answer in reader.answers_in(code, saved={}):
+...     print(label, answer.kind.name, repr(answer.text))
 1 GIVEN '2.5 m/s'
-2 NEEDS_RUNNING ''
+2a NEEDS_RUNNING ''
+2b NEEDS_RUNNING ''
 """
 
 import ast
@@ -21,12 +24,13 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ...homework import Inputs
 from ...teaching.exercises.answers import is_blank
 
-_NOT_PYTHON = (SyntaxError, ValueError, RecursionError, MemoryError)
+LONGEST_CELL = 300_000  # characters. Anything beyond is ignored
+NOT_PYTHON = (SyntaxError, ValueError, RecursionError, MemoryError)
 _IPYTHON_LINE = re.compile(r"^ *[%!].*", re.MULTILINE)  # such as %matplotlib or !pip
-_CHECK_IN_TEXT = re.compile(r"""^[^#\n]*\.check\( *["']?(\d{1,3})\b""", re.MULTILINE)
+_CHECK_IN_TEXT = re.compile(r"""^[^#\n]*\.check\( *["']?(\d{1,3}[a-zA-Z]?)\b""", re.MULTILINE)
+_LABEL = re.compile(r"(?P<number>[0-9]{1,3}) *\(?(?P<letter>[a-z]?)\)?")
 _BLANK = ""  # the text of an answer that is left blank, and of a worksheet that nothing was added to
 
 
@@ -44,40 +48,93 @@ class Answer(NamedTuple):
     saved_steps: Any = None  # the working, as `check` saved it
     typed_steps: Sequence[Sequence[str]] = ()  # the working, as far as the code now shows it in plain text
     changed_names: frozenset[str] = frozenset()  # that the code may have set since it started a worksheet
+    is_from_homework: bool = False  # it was saved with a fingerprint, which a lesson's `check` does not store
+    is_unjudged: bool = False  # it was saved by a notebook that holds no answers
+    # It may be meant for something else: it went to a lesson's `check`, or it is one value for several parts.
+    is_misdirected: bool = False
 
 
 class _Check(NamedTuple):
     """A call of `check` in the code."""
 
-    number: int  # of the exercise
+    label: str  # of the exercise or the part
     arguments: list[ast.expr]  # the answer and its unit, where they are given
+    practice: ast.expr  # whose method it is
+    covers_all_parts: bool = False
 
 
 class CodeReader:
     """Reads one notebook's cells in order, and remembers the plain assignments and steps in them."""
 
-    def __init__(self) -> None:
+    def __init__(self, calculated_parts: Mapping[str, Sequence[str]]) -> None:
+        """`calculated_parts` has the labels that a check of a whole exercise covers, by that exercise's label."""
+        self._calculated_parts = calculated_parts
+        self._other_practices: set[str] = set()  # the variables that hold a lesson's exercises
         self._literals: dict[str, str] = {}  # the text that a variable holds, by its name
         self._steps: dict[str, list[list[str]]] = {}  # of each worksheet, by its variable's name
         self._changed_names: set[str] = set()
 
-    def answers_in(self, source: str, saved: Mapping[int, list[Answer]]) -> Iterator[tuple[int, Answer]]:
-        """One cell's answers, each with its exercise's number. `saved` are those in the cell's output."""
+    def answers_in(self, source: str, saved: Mapping[str, list[Answer]]) -> Iterator[tuple[str, Answer]]:
+        """One cell's answers, each with its label. `saved` are those in the cell's output."""
         is_only_set_up = "homework.load" in source and ".check" not in source
-        statements = [] if is_only_set_up else _statements(source)
-        checks_by_statement = [_checks_in(statement) for statement in statements]
-        calls = Counter(check.number for checks in checks_by_statement for check in checks)
+        if is_only_set_up:
+            self._other_practices.discard("practice")
+        statements = [] if is_only_set_up else statements_in(source[:LONGEST_CELL])
 
-        for number, answers in saved.items():
-            if number not in calls:  # it was checked in a way that the code does not show
-                yield number, answers[-1]
+        own_checks, other_checks = [], []  # for each statement: of the homework, and of other exercises
+        for statement in statements:
+            self._note_other_practices(statement)
+            checks = self._checks_by_part(statement)
+            own_checks.append([check for check in checks if not self._is_other_practice(check.practice)])
+            other_checks.append([check for check in checks if self._is_other_practice(check.practice)])
+        if any(other_checks):
+            saved = _only_from_homework(saved)
+        calls = Counter(check.label for checks in own_checks for check in checks)
 
-        saved_by_call = {number: _one_for_each_call(saved.get(number), calls[number]) for number in calls}
-        for statement, checks in zip(statements, checks_by_statement, strict=True):
-            self._note_changes(statement, is_check=bool(checks))
+        for label, answers in saved.items():
+            if label not in calls:  # it was checked in a way that the code does not show
+                yield label, answers[-1]
+
+        saved_by_call = {label: _one_for_each_call(saved.get(label), calls[label]) for label in calls}
+        for statement, own, others in zip(statements, own_checks, other_checks, strict=True):
+            self._note_changes(statement, is_check=bool(own or others))
             self._remember(statement)
-            for check in checks:
-                yield check.number, self._answer(check.arguments, next(saved_by_call[check.number]))
+            for check in own:
+                yield check.label, self._answer(check, next(saved_by_call[check.label]))
+            for check in others:
+                yield check.label, self._answer(check, saved=None)._replace(is_misdirected=True)
+
+    def _checks_by_part(self, statement: ast.stmt) -> list[_Check]:
+        """The statement's checks. One of a whole exercise with parts stands for a check of each part."""
+        checks = []
+        for check in _checks_in(statement):
+            if labels := self._calculated_parts.get(check.label):
+                checks += [check._replace(label=label, covers_all_parts=True) for label in labels]
+            else:
+                checks.append(check)
+        return checks
+
+    def _note_other_practices(self, statement: ast.stmt) -> None:
+        match statement:
+            case ast.Assign(targets=[ast.Name(id=name)], value=value) if self._is_other_practice(value):
+                self._other_practices.add(name)
+            case ast.Assign(targets=[ast.Name(id=name)]):
+                self._other_practices.discard(name)
+            case ast.ImportFrom(names=imported):  # from course_utils.lessons.lesson3 import practice
+                self._other_practices.update(
+                    alias.asname or alias.name for alias in imported if alias.name == "practice"
+                )
+
+    def _is_other_practice(self, node: ast.expr) -> bool:
+        """Whether the code stands for exercises that are not the homework's."""
+        match node:
+            case ast.Attribute(attr="practice"):  # lesson3.practice
+                return True
+            case ast.Call(func=ast.Attribute(value=ast.Name(id="Practice"))):  # Practice.read("set1.toml")
+                return True
+            case ast.Name(id=name):
+                return name in self._other_practices
+        return False
 
     def _note_changes(self, statement: ast.stmt, is_check: bool) -> None:
         """Forget each variable that the statement may change, and note each given that it may replace."""
@@ -113,9 +170,10 @@ class CodeReader:
                     self._steps[name].append(step)
                 self._changed_names.add(step[0])
 
-    def _answer(self, arguments: Sequence[ast.expr], saved: Answer | None) -> Answer:
+    def _answer(self, check: _Check, saved: Answer | None) -> Answer:
         """The answer of one call. In order of trust: a value in the call itself, an up-to-date saved answer,
         a variable that holds a plain value, and any other saved answer."""
+        arguments = check.arguments
         text = _answer_text(arguments, literals={})  # with no variables, so only a value in the call itself
         is_saved_current = saved is not None and saved.kind is AnswerKind.GIVEN and not saved.is_stale
         if text is None and not is_saved_current:
@@ -123,7 +181,7 @@ class CodeReader:
         if text == _BLANK:
             return Answer(AnswerKind.BLANK)
         if text is not None:
-            return Answer(AnswerKind.GIVEN, text)
+            return Answer(AnswerKind.GIVEN, text, is_misdirected=check.covers_all_parts)
 
         worksheet = arguments[0]
         steps = self._steps.get(worksheet.id, []) if isinstance(worksheet, ast.Name) else []
@@ -131,39 +189,31 @@ class CodeReader:
         return answer._replace(typed_steps=list(steps), changed_names=frozenset(self._changed_names))
 
 
-def inputs_in(source: str) -> Inputs | None:
-    """The givens that a set-up cell lists as `inputs = {...}`. None for any other cell."""
-    return _parse_inputs(source) if "inputs" in source else None
-
-
-@lru_cache(maxsize=4)  # the class's set-up cell is long, and the same in every file
-def _parse_inputs(source: str) -> Inputs | None:
-    for statement in _statements(source):
-        match statement:
-            case ast.Assign(targets=[ast.Name(id="inputs")], value=ast.Dict() as listing):
-                with suppress(*_NOT_PYTHON, TypeError):
-                    inputs = ast.literal_eval(listing)
-                    if all(isinstance(givens, dict) for givens in inputs.values()):
-                        return inputs
-    return None
-
-
 @lru_cache(maxsize=4)
-def _statements(source: str) -> list[ast.stmt]:
+def statements_in(source: str) -> list[ast.stmt]:
     """A cell's statements. If it is not all Python, the lines that are."""
     with warnings.catch_warnings(action="ignore"):
         for attempt in (source, _IPYTHON_LINE.sub("", source)):
-            with suppress(*_NOT_PYTHON):
+            with suppress(*NOT_PYTHON):
                 return ast.parse(attempt).body
         statements = []
         for line in source.splitlines():
             try:
                 statements += ast.parse(line.strip()).body
-            except _NOT_PYTHON:
+            except NOT_PYTHON:
                 # A check with a typing error still counts, as one whose answer cannot be read from the code.
-                for number in _CHECK_IN_TEXT.findall(line):
-                    statements += ast.parse(f"practice.check({int(number)}, unknown())").body
+                for label in _CHECK_IN_TEXT.findall(line):
+                    statements += ast.parse(f"practice.check({label!r}, unknown())").body
         return statements
+
+
+def _only_from_homework(saved: Mapping[str, list[Answer]]) -> dict[str, list[Answer]]:
+    """A lesson saves its answers under the same names as the homework that is set from it."""
+    kept = {}
+    for label, answers in saved.items():
+        if from_homework := [answer for answer in answers if answer.is_from_homework]:
+            kept[label] = from_homework
+    return kept
 
 
 def _one_for_each_call(saved: Sequence[Answer] | None, calls: int) -> Iterator[Answer | None]:
@@ -179,15 +229,18 @@ def _one_for_each_call(saved: Sequence[Answer] | None, calls: int) -> Iterator[A
 def _checks_in(statement: ast.stmt) -> list[_Check]:
     checks = []
     for node in ast.walk(statement):
-        if not isinstance(node, ast.Call) or _method_name(node) != "check":
+        if not isinstance(node, ast.Call) or not isinstance(node.func, ast.Attribute):
+            continue
+        if node.func.attr != "check":
             continue
         arguments = _arguments_by_name(node, "number", "answer", "unit")
         if "number" not in arguments:
             continue
-        number = _literal_text(arguments["number"], {}) or ""
-        if re.fullmatch("[0-9]{1,3}", number.strip()):
+        typed_label = _literal_text(arguments["number"], {}) or ""
+        if match := _LABEL.fullmatch(typed_label.strip().lower()):
+            label = f"{int(match['number'])}{match['letter']}"
             answer_and_unit = [arguments[name] for name in ("answer", "unit") if name in arguments]
-            checks.append(_Check(int(number.strip()), answer_and_unit))
+            checks.append(_Check(label, answer_and_unit, practice=node.func.value))
     return checks
 
 

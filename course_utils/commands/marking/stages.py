@@ -17,7 +17,7 @@ from .feedback_zip import FEEDBACK_ZIP
 from .files import handed_in
 from .gradebook import Gradebook
 from .identity import identify
-from .marks import OTHER_NUMBERS, mark
+from .marks import has_other_homework, mark
 from .marks_file import marks_file, read_marks
 from .submission import Submission, read_submission
 
@@ -37,7 +37,9 @@ class Job:
         gradebook_file: Path | None,
         column_title: str | None,
         points: float | None,
+        replace: bool = False,
     ) -> None:
+        self.replace = replace  # whether new marks take the place of those in the gradebook
         self.source = source
         self.folder = folder
         self.key_file = key_file
@@ -59,7 +61,7 @@ def mark_submissions(job: Job, part_marks: float) -> None:
         mark(submission, job.key, part_marks)
     entry = None
     if job.book and job.column:
-        entry = enter_marks(job.book, job.column, submissions, job.worth, job.folder)
+        entry = enter_marks(job.book, job.column, submissions, job.worth, job.folder, replace=job.replace)
     _write_results(job, submissions, entry)
     _report(job, submissions, entry)
 
@@ -68,7 +70,7 @@ def enter_completed_marks(job: Job) -> None:
     """Enter the totals of a marks.csv in the gradebook. Nothing is marked again."""
     assert job.book and job.column, "grade asks for --gradebook first"
     submissions = read_marks(job.source, job.key, job.book, job.worth)
-    entry = enter_marks(job.book, job.column, submissions, job.worth, job.folder)
+    entry = enter_marks(job.book, job.column, submissions, job.worth, job.folder, replace=job.replace)
     write_new(job.folder, [(entry.file_name, entry.content)])
     print(*entry.report(job.folder), sep="\n")
     for submission in submissions:
@@ -77,13 +79,12 @@ def enter_completed_marks(job: Job) -> None:
 
 
 def _read_files(job: Job) -> list[Submission]:
-    exercise_numbers = {exercise.name: number for number, exercise in job.key.problems.items()}
     with handed_in(job.source, but_not=job.instructors_paths) as files:
-        return [read_submission(file, exercise_numbers) for file in tqdm(files, "Reading", unit="file")]
+        return [read_submission(file, job.key.problems) for file in tqdm(files, "Reading", unit="file")]
 
 
 def _write_results(job: Job, submissions: Sequence[Submission], entry: Entry | None) -> None:
-    marks = marks_file(submissions, job.key.problems)
+    marks = marks_file(submissions, job.key)
     marks_path = job.folder / MARKS
     # The same marks may be from a run that was stopped, which this one finishes.
     if marks_path.exists() and marks_path.read_bytes() != marks:
@@ -103,12 +104,19 @@ def _report(job: Job, submissions: Sequence[Submission], entry: Entry | None) ->
     print(f"Marked: {len(submissions) - left_to_human}. Left to a human: {left_to_human}.")
     if left_to_human:
         print(
-            f"  {MARKS} says why. Type their totals there, out of {job.worth:g}, "
+            f"  {MARKS} says why. Type their missing marks there, or their totals, out of {job.worth:g}, "
             "and give it in place of the files."
         )
-    with_other_numbers = sum(OTHER_NUMBERS in submission.marks.values() for submission in submissions)
-    if with_other_numbers > len(submissions) / 2:
-        print(f"Most files hold other numbers than {job.key_file.name}. Is it this homework's key?")
+    by_hand = dict.fromkeys(label for submission in submissions for label in submission.parts_by_hand)
+    if by_hand:
+        print(
+            f"The totals wait for you to mark {', '.join(by_hand)} by hand. {MARKS} has each student's text, "
+            "and an empty cell for its mark. Fill those in, and give it in place of the files."
+        )
+    if sum(map(has_other_homework, submissions)) > len(submissions) / 2:
+        print(
+            f"Most files hold other problems or numbers than {job.key_file.name}. Is it this homework's key?"
+        )
     if entry:
         print(*entry.report(job.folder), sep="\n")
     if (job.folder / FEEDBACK_ZIP).exists():

@@ -4,15 +4,18 @@ import json
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
+from ...quantities.errors import InputError
 from ...quantities.inputs import require
-from ...teaching.exercises import Calculation, Exercise, Feedback
+from ...teaching.exercises import ByHand, Calculation, Exercise, Feedback
+from ...teaching.exercises.practice import Place
 from ...teaching.output import Markdown, markdown_table, plain
-from ...teaching.saved_answers import saved_answers, source_of
+from ...teaching.saved_answers import SavedAnswer, saved_answers, source_of
 from .. import CONTENTS, CourseNotebook, Role
 
 # A copy may have any name, so a notebook is known by its set-up cell, which has something like `lesson3.practice`.
@@ -27,12 +30,18 @@ _NO_ANSWERS = "**No answers yet.** Answer an exercise in a lesson, save that les
 class Attempt(NamedTuple):
     notebook: CourseNotebook
     exercise: Exercise
+    letter: str  # of the part; empty for an exercise with no parts
     feedback: Feedback
     file: str  # the reader's copy of the notebook
 
     @property
     def is_right(self) -> bool:
         return self.feedback.verdict == "right"
+
+    @property
+    def is_carried(self) -> bool:
+        """Whether its only fault is a wrong answer to an earlier part."""
+        return self.feedback.verdict == "carried"
 
 
 def progress(folder: str | os.PathLike[str] = ".") -> Markdown:
@@ -53,6 +62,7 @@ def progress(folder: str | os.PathLike[str] = ".") -> Markdown:
 def _attempts_in(path: Path) -> Iterator[Attempt]:
     notebook = None
     exercises_by_name: dict[str, Exercise] = {}
+    answers_so_far: dict[tuple[str, str], dict[str, str]] = {}  # for an exercise and its givens, by letter
     for cell in json.loads(path.read_bytes())["cells"]:
         if cell["cell_type"] != "code":
             continue
@@ -63,12 +73,25 @@ def _attempts_in(path: Path) -> Iterator[Attempt]:
             continue
         for saved in saved_answers(cell):
             exercise = exercises_by_name.get(saved.exercise_name)
-            if exercise is None or saved.text is None:
+            if exercise is None or saved.text is None or saved.part not in exercise.pieces():
                 continue
             has_new_numbers = saved.inputs is not None  # from practice.again
             if has_new_numbers and isinstance(exercise, Calculation):
                 exercise = exercise.with_inputs(saved.inputs)
-            yield Attempt(notebook, exercise, exercise.judge(saved.text), path.name)
+            earlier = answers_so_far.setdefault((exercise.name, repr(saved.inputs)), {})
+            yield Attempt(notebook, exercise, saved.part, _judged_again(exercise, saved, earlier), path.name)
+            earlier[saved.part] = saved.text
+
+
+def _judged_again(exercise: Exercise, saved: SavedAnswer, earlier: Mapping[str, str]) -> Feedback:
+    feedback = exercise.judge_part(saved.part, saved.text, earlier)
+    # The error that a part carries may show only in its working, if the earlier part was never checked.
+    if saved.part and saved.steps and feedback.verdict != "right" and isinstance(exercise, Calculation):
+        with suppress(InputError):
+            on_working = exercise.judge_part(saved.part, exercise.replay(saved.steps), earlier)
+            if on_working.verdict == "carried":
+                return on_working
+    return feedback
 
 
 def _notebook_set_up_by(code: str) -> CourseNotebook | None:
@@ -94,24 +117,34 @@ def _report(attempts: Iterable[Attempt]) -> list[str]:
             continue
         title = _title(notebook)
         right, to_revisit, not_tried = [], [], []
-        for number, exercise in exercises.items():
-            attempt = best.get((notebook, exercise.name))
+        for label, name, letter in _checked_pieces(exercises):
+            attempt = best.get((notebook, name, letter))
             if attempt is None:
-                not_tried.append(number)
+                not_tried.append(label)
             elif attempt.is_right:
-                right.append(number)
+                right.append(label)
+            elif attempt.is_carried:  # the part to revisit is the one where the error was made
+                right.append(f"{label} (error carried forward)")
             else:
-                to_revisit.append(number)
-                advice.append(f"- **{title} ({number}).** {_advice(attempt)}")
+                to_revisit.append(label)
+                advice.append(f"- **{title} ({label}).** {_advice(attempt)}")
         rows.append([title, _listed(right), _listed(to_revisit), _listed(not_tried)])
     table = markdown_table(["lesson", "right", "to revisit", "not tried"], rows)
     return [table, "\n".join(advice)] if advice else [table]
 
 
-def _best_attempts(attempts: Iterable[Attempt]) -> dict[tuple[CourseNotebook, str], Attempt]:
-    """By notebook and exercise's name: a right attempt if there is one, or else the last."""
-    right_ones_last = sorted(attempts, key=lambda attempt: attempt.is_right)
-    return {(attempt.notebook, attempt.exercise.name): attempt for attempt in right_ones_last}
+def _checked_pieces(exercises: Mapping[int | str, Exercise]) -> Iterator[tuple[str, str, str]]:
+    """The label, the exercise's name and the part's letter of everything that `check` can judge."""
+    for number, exercise in exercises.items():
+        for letter, piece in exercise.pieces().items():
+            if not isinstance(piece, ByHand):
+                yield str(Place(number, letter).label), exercise.name, letter
+
+
+def _best_attempts(attempts: Iterable[Attempt]) -> dict[tuple[CourseNotebook, str, str], Attempt]:
+    """By notebook, exercise's name and part: a right attempt, or else a carried one, or else the last."""
+    best_last = sorted(attempts, key=lambda attempt: (attempt.is_right, attempt.is_carried))
+    return {(attempt.notebook, attempt.exercise.name, attempt.letter): attempt for attempt in best_last}
 
 
 def _title(notebook: CourseNotebook) -> str:
@@ -120,8 +153,8 @@ def _title(notebook: CourseNotebook) -> str:
     return f"{notebook.label}. {' '.join(words)}"
 
 
-def _listed(numbers: Iterable[int | str]) -> str:
-    return ", ".join(map(str, numbers)) or "–"
+def _listed(labels: Iterable[str]) -> str:
+    return ", ".join(labels) or "–"
 
 
 def _advice(attempt: Attempt) -> str:
