@@ -9,7 +9,7 @@
 >>> saved.exercise_name, saved.text
 ('velocity', '2.5 m/s')
 
-A stored verdict is never trusted. Anyone can edit a notebook, so the caller judges the answer again.
+The stored verdict is not read. Anyone can edit a notebook, so the caller judges the answer again.
 """
 
 from collections.abc import Iterator, Mapping
@@ -29,7 +29,6 @@ class SavedAnswer(NamedTuple):
     steps: Any  # the student's working, if the answer was a worksheet; `Calculation.replay` validates it
     inputs: Any  # the givens, if `practice.again` drew new ones
     cell_fingerprint: str | None  # in homework, of the cell's code when it ran
-    is_unjudged: bool  # whether the notebook holds no answers, and so only recorded this one
 
 
 def saved_answers(cell: Cell) -> Iterator[SavedAnswer]:
@@ -43,7 +42,6 @@ def saved_answers(cell: Cell) -> Iterator[SavedAnswer]:
             steps=record.get("steps"),
             inputs=record.get("inputs"),
             cell_fingerprint=record.get("cell"),
-            is_unjudged=record.get("verdict") == "recorded",
         )
 
 

@@ -15,6 +15,7 @@ from ...homework import ID_RECORD, Inputs, fingerprint, inputs_for, plain_id
 from ...quantities.errors import InputError
 from ...teaching.exercises import Exercise
 from ...teaching.saved_answers import Cell, SavedAnswer, records_in, saved_answers, source_of
+from ..homework.notebooks import BY_HAND_PROMPT
 from .labels import calculated_parts
 from .set_up import SetUp, read_set_up, without_pictures
 from .source import LONGEST_CELL, Answer, AnswerKind, CodeReader
@@ -57,6 +58,11 @@ class Notebook:
     def id(self) -> str:
         return self.typed_id or self.id_when_run
 
+    @property
+    def holds_no_answers(self) -> bool:
+        """Whether its `check` only records what the student gives it."""
+        return self.set_up is not None and self.set_up.questions is not None
+
 
 def read_notebook(content: bytes, problems: Mapping[int, Exercise]) -> Notebook:
     """`problems` are the key's, by their numbers."""
@@ -91,7 +97,8 @@ def read_notebook(content: bytes, problems: Mapping[int, Exercise]) -> Notebook:
         saved = _saved_by_label(cell, whole_source, exercise_numbers)
         for label, answer in code_reader.answers_in(bare_source, saved):
             safe_text = printable(answer.text[:_LONGEST_TEXT])
-            notebook.answers.setdefault(label, []).append(answer._replace(text=safe_text))
+            answer = answer._replace(text=safe_text, is_unjudged=notebook.holds_no_answers)
+            notebook.answers.setdefault(label, []).append(answer)
 
     notebook.prose = _lines_with_digits(passages)
     if notebook.set_up:
@@ -146,7 +153,7 @@ def _read_written_answer(notebook: Notebook, cell: Cell, source: str) -> None:
     if not heading:
         return
     label = heading["label"]
-    lines = source[heading.end() :].strip().splitlines()
+    lines = source[heading.end() :].replace(BY_HAND_PROMPT, "").strip().splitlines()
     if cell.get("attachments"):
         lines.append(_PICTURE_NOTE)
     text = "\n".join([notebook.written_answers.get(label, ""), *map(printable, lines)]).strip()
@@ -171,9 +178,7 @@ def _as_answer(saved: SavedAnswer, source: str) -> Answer:
         answer = Answer(AnswerKind.NEEDS_RUNNING)
     else:
         answer = Answer(AnswerKind.UNFINISHED)
-    return answer._replace(
-        saved_steps=saved.steps, is_from_homework=is_from_homework, is_unjudged=saved.is_unjudged
-    )
+    return answer._replace(saved_steps=saved.steps, is_from_homework=is_from_homework)
 
 
 def _printed_by(cell: Cell) -> Iterator[str]:

@@ -1,7 +1,8 @@
 """Read a notebook's set-up cell, and tell whether it sets the same homework as the key.
 
 The cell lists each exercise's givens as `inputs = {...}`, in the order of their numbers. Unless the problems are
-a lesson's own, it lists them too, as `problems = {...}`. The cell is parsed, and never run.
+a lesson's own, it lists them too, as `problems = {...}`, or as `questions = {...}` if it holds no answers.
+The cell is parsed, and never run.
 
 >>> set_up = read_set_up('inputs = {"pin": {"V": "2 m/s"}, "pad": {}}')
 >>> list(set_up.inputs), set_up.problems
@@ -19,6 +20,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ...homework import Inputs
+from ...teaching.exercises.questions import question_data
 from ..homework.key import Key
 from .source import LONGEST_CELL, NOT_PYTHON, statements_in
 
@@ -31,6 +33,7 @@ _PICTURE = re.compile(r"data:image/[\w+]{1,20};base64,[A-Za-z0-9+/=]*")
 class SetUp(NamedTuple):
     inputs: Inputs  # in a notebook for the class, with every case
     problems: Mapping[str, Mapping[str, Any]] | None  # each one's table, by its name
+    questions: Mapping[str, Mapping[str, Any]] | None  # the same, without the solutions
 
     def sets(self, key: Key, number: int) -> bool:
         """Whether the student was asked the key's problem, in the same words, as the exercise of this number."""
@@ -38,9 +41,13 @@ class SetUp(NamedTuple):
         names = list(self.inputs)
         if number > len(names) or names[number - 1] != problem.name:
             return False
-        if self.problems is None or key.lesson:  # the lessons' homework has only one problem of each name
+        if key.lesson:  # the lessons' homework has only one problem of each name
             return True
-        return _wording(self.problems.get(problem.name, {})) == _wording(problem.to_data())
+        if self.questions is not None:
+            return _wording(self.questions.get(problem.name, {})) == _wording(question_data(problem))
+        if self.problems is not None:
+            return _wording(self.problems.get(problem.name, {})) == _wording(problem.to_data())
+        return True
 
 
 def without_pictures(source: str) -> str:
@@ -64,7 +71,9 @@ def _parse_set_up(source: str) -> SetUp | None:
         with warnings.catch_warnings(action="ignore"), suppress(*NOT_PYTHON):
             statements = ast.parse(source).body
     inputs = _tables_called("inputs", statements)
-    return SetUp(inputs, _tables_called("problems", statements)) if inputs else None
+    if not inputs:
+        return None
+    return SetUp(inputs, _tables_called("problems", statements), _tables_called("questions", statements))
 
 
 def _tables_called(variable: str, statements: list[ast.stmt]) -> dict[str, dict[str, Any]] | None:
@@ -79,11 +88,11 @@ def _tables_called(variable: str, statements: list[ast.stmt]) -> dict[str, dict[
     return None
 
 
-def _wording(table: Mapping[str, Any]) -> list[Any]:
+def _wording(table: Mapping[str, Any]) -> list[str]:
     """What a problem asks: its question, and then the words of each option and of each part."""
     wording = [table.get("question")]
     for key in ("options", "parts"):
         rows = table.get(key)
         if isinstance(rows, list | tuple):
             wording += [row[0] if row and isinstance(row, list | tuple) else row for row in rows]
-    return wording
+    return [without_pictures(str(words)) for words in wording]
