@@ -33,7 +33,7 @@ def test_outputs_are_stored_clean(stem):
         assert len(pictures) == (is_explorer or "alt" in cell.metadata)
         assert not any(output.get("name") == "stderr" for output in cell.outputs)
         if "answer" in tags:
-            assert data[-1]["text/plain"].startswith("Not answered")
+            assert re.match(r"(\([a-z]\) )?Not answered", data[-1]["text/plain"])
 
 
 def cells_of(stem):

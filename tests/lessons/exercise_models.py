@@ -165,6 +165,33 @@ MODELS = {
 }
 
 
+def rear_zone(s):  # the front zone is a shorter board
+    front = open_plate.dissipation(velocity=s["V"], **plate(s) | {"length": s["x_1"]})
+    return shed(s).power - front.power
+
+
+def sink_resistance(s):
+    return (sink(s, "1 W").T_surface - s["T_in"]) / Q("1 W")
+
+
+def serpentine(s):
+    water = fluid(s, "c_p", "mu", "k", "Pr")
+    length = s["N"] * s["L"]
+    return cold_plate.solve(s["m_dot"], s["D"], length, 1, s["T_in"], s["T_p"], "dittus_boelter", water)
+
+
+# The same, for each calculated part of an exercise with parts.
+PART_MODELS = {
+    "lesson1-rear-of-board": {"a": (shed, "Re"), "b": (shed, "power"), "c": (rear_zone, "")},
+    "lesson3-power-module": {
+        "a": (sink, "h"),
+        "b": (sink_resistance, ""),
+        "c": (lambda s: sink(s, s["q"], contact_resistance=s["R_c"]), "T_surface"),
+    },
+    "lesson4-serpentine": {"a": (serpentine, "h"), "b": (serpentine, "T_outlet"), "c": (serpentine, "power")},
+}
+
+
 def power_along(length):
     width = {200: "150 mm", 150: "200 mm"}[length]
     return open_plate.dissipation("2 m/s", f"{length} mm", width, "70 °C", "25 °C").power

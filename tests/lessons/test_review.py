@@ -182,7 +182,7 @@ def test_progress_sorts_the_answers_and_says_what_to_revisit(tmp_path):
     save(tmp_path / "my sink.ipynb", lesson3, slip(2))
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     report = review.progress(tmp_path)
-    assert row_of(report, "1. open plate") == ["2, 4", "–", "1, 3, 5, your turn"]
+    assert row_of(report, "1. open plate") == ["2, 4", "–", "1, 3, 5, 6, your turn"]
     assert row_of(report, "3. heat sink")[:2] == ["–", "2"]
     assert (
         "pressure has a ½. See [First mistake: the missing ½](<my%20sink.ipynb#First-mistake:"

@@ -54,6 +54,10 @@ def test_a_page_has_every_picture_and_no_answer_cell(book, stem):
         out for cell in cells for out in cell.get("outputs", []) if "image/png" in out.get("data", {})
     ]
     pictures += [name for cell in cells for name in cell.get("attachments", {})]
+    texts = [
+        out.get("data", {}).get("text/markdown", []) for cell in cells for out in cell.get("outputs", [])
+    ]
+    pictures += [line for lines in texts for line in lines if "](data:image/" in line]  # problems' figures
     article = read(book / f"{stem}.html").article
     shown = article.select(".cell_output img")
     assert len(shown) == len(pictures) > 0
