@@ -42,7 +42,7 @@ def check_problems(file: Path, draws: int) -> None:
     from ..teaching.exercises import read_problems
 
     faulty = []
-    for problem in read_problems(file):
+    for problem in read_problems(file, strict=True):
         heading = f"[{problem.name}]"
         report = _report_on(problem, draws)
         marked_faults = [f"! {fault}" for fault in report.faults]

@@ -230,3 +230,13 @@ PIECES = [
 def test_no_mix_of_code_and_tags_makes_a_tag(text):
     for before in ("", "` "):  # a stray backtick turns what was code into words
         assert not re.search(r"<(b|img|a)[ >:]", render(before + harmless(text)))
+
+
+@pytest.mark.parametrize("text", ["Use {symbols} as usual.", "![A fin](fin.png)"])
+def test_text_that_format_1_allowed_still_opens_with_a_warning(read, tmp_path, capsys, text):
+    (old,) = read(
+        f'[old]\nquestion = "{text}"\ngivens = [["a", 2, "side"]]\nsteps = [["Square it.", "b = a^2"]]'
+    )
+    assert old.judge("4").verdict == "right" and "problem [old]: question: " in capsys.readouterr().err
+    with pytest.raises(InputError, match="question: "):
+        read_problems(tmp_path / "set.toml", strict=True)

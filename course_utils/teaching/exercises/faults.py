@@ -7,6 +7,7 @@
 ['[pin]: points: give a number.']
 """
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -16,19 +17,27 @@ _MOST_LISTED = 50
 
 
 class Faults:
-    def __init__(self) -> None:
+    def __init__(self, is_strict: bool = False) -> None:
         self.messages: list[str] = []
+        self.warnings: list[str] = []
+        self.is_strict = is_strict
         self._place: tuple[str, ...] = ()
 
     def under(self, place: str) -> "Faults":
         """The same list, to which each new message is added with `place` at its front."""
-        inner = Faults()
+        inner = Faults(self.is_strict)
         inner.messages = self.messages
+        inner.warnings = self.warnings
         inner._place = (*self._place, place)
         return inner
 
     def add(self, message: str) -> None:
         self.messages.append(": ".join([*self._place, message]))
+
+    def add_or_warn(self, message: str) -> None:
+        """For text that files of format 1 could hold. They must still open, so it is a fault only if `is_strict`."""
+        listed = self.messages if self.is_strict else self.warnings
+        listed.append(": ".join([*self._place, message]))
 
     @contextmanager
     def noting(self, place: str = "") -> Iterator[None]:
@@ -43,9 +52,12 @@ class Faults:
         return len(self.messages) > _MOST_LISTED
 
     def raise_if_any(self) -> None:
-        """One InputError, with a line for each mistake."""
-        lines = list(dict.fromkeys(self.messages))[:_MOST_LISTED]
+        """One InputError, with a line for each mistake. If there are only warnings, they are printed."""
+        lines = list(dict.fromkeys([*self.messages, *self.warnings]))[:_MOST_LISTED]
+        if not self.messages:
+            for line in lines:
+                print(f"Warning: {line}", file=sys.stderr)
+            return
         if self.are_too_many:
             lines.append("There are more. Correct these, and run it again.")
-        if lines:
-            raise InputError("\n".join(lines))
+        raise InputError("\n".join(lines))

@@ -40,12 +40,15 @@ _LESS_273 = re.compile(r"(?<![\w.])(?P<temperature>[^\W\d]\w*) *[-−] *273(\.15
 _ICE_POINT = "T_ice_point"
 
 
-def read_problems(path: str | os.PathLike[str], worked_through: bool = True) -> list[Exercise]:
+def read_problems(
+    path: str | os.PathLike[str], worked_through: bool = True, *, strict: bool = False
+) -> list[Exercise]:
+    """With `strict`, what would be a warning is an error."""
     require(isinstance(path, str | os.PathLike), 'path: give it in quotes, like "week5.toml".')
     with naming(str(path)):
         text = _decoded(_read_bytes(Path(path)))
         _refuse_long_dotted_key(text)
-    faults = Faults()
+    faults = Faults(strict)
     data = _parsed(text, str(path), faults)
     if not data:
         faults.raise_if_any()
@@ -70,6 +73,7 @@ def _problems(
         if faults.are_too_many:
             break
         own_faults = faults.under(f"{source}, problem [{name!s:.60}]")
+        own_faults.is_strict |= "parts" in table or "figure" in table  # which format 1 did not have
         if problem := _problem(name, table, worked_through, folder, own_faults):
             problems.append(problem)
     turns = [problem.name for problem in problems if problem.your_turn]
@@ -184,7 +188,7 @@ def _check_points(points: float, place: str, faults: Faults) -> None:
 def _check_for_images(table: Mapping[str, Any], faults: Faults) -> None:
     for key, value in table.items():
         if key != "figure" and any(_IMAGE.search(_CODE_OR_MATHS.sub("", text)) for text in texts_in(value)):
-            faults.add(
+            faults.add_or_warn(
                 f"{key}: a picture cannot stand in the text. Take it out, and add the line "
                 'figure = ["fin.png", "A description of it."], with the name of its file.'
             )

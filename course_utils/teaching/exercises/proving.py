@@ -96,7 +96,7 @@ class _Proof:
             for name in dict.fromkeys(names_in(question)[:_MOST_NAMES]):
                 if name not in givens and name not in self.unread:
                     listing = ", ".join(f"{{{given}}}" for given in givens)
-                    self.faults.add(
+                    self.faults.add_or_warn(
                         f"{place}: {{{name:.40}}} is not a given.{nearest_name(name[:40], givens)} Use {listing}. "
                         "For the braces themselves, put them in $maths$ or `code`."
                     )

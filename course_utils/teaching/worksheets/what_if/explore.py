@@ -38,7 +38,9 @@ def explorer_for(sheet: Evaluation, results: Any, givens: Mapping[str, Any]) -> 
     )
     picture = _Picture(sheet, names, varied)
     controls = {variation.name: _control(variation) for variation in varied}
-    description = f"A graph of {' and '.join(names)} against {across.name}, with a dot at the sliders' setting."
+    description = (
+        f"A graph of {' and '.join(names)} against {across.name}, with a dot at the sliders' setting."
+    )
     explorer = Explorer(description, controls, picture.view)
     explorer.at()  # so that a mistake is an error now, and not a widget that shows nothing
     return explorer
