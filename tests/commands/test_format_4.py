@@ -19,7 +19,7 @@ from course_utils.quantities.units import Q
 from course_utils.teaching.exercises import RECORD, Calculation, Concept, draws, read_problems
 from course_utils.teaching.exercises.questions import question_data, question_from
 from course_utils.teaching.saved_answers import records_in
-from tests.commands.homework_round import rows_of
+from tests.commands.homework_round import grade_one, rows_of
 from tests.commands.setting import MIX, WEEK5, only, problem_file, set_problems
 
 # This stands for what instructors have stored, so never regenerate it. It has 12 cases.
@@ -197,7 +197,7 @@ def test_right_and_wrong_answers_are_recorded_alike(tmp_path):
         homework.load(format=4, questions={"pad": {"question": "?"}}, inputs={})
 
 
-def test_a_notebook_with_no_answers_runs(tmp_path):
+def test_a_notebook_with_no_answers_runs_and_is_marked_from_the_key(tmp_path):
     set_problems(tmp_path / "set", [WEEK6], "--one-file", "--no-answers")
     notebook = read(only(tmp_path, "*.ipynb"))
     notebook.cells[1].source = 'student_id = "s123"'
@@ -208,6 +208,9 @@ def test_a_notebook_with_no_answers_runs(tmp_path):
     a, b, pad = (record for cell in notebook.cells for record in records_in(cell, RECORD))
     assert [record["verdict"] for record in (a, b, pad)] == ["recorded"] * 3
     assert (b["part"], [name for name, _, _ in b["steps"]]) == ("b", ["R", "q"])
+
+    row = grade_one(tmp_path, notebook, key=only(tmp_path, "key-*.csv"))
+    assert [row[f"mark_{place}"] for place in ("1a", "1b", "1c", "2")] == ["1", "2", "", "0"]
 
 
 def test_no_answers_never_keeps_a_notebook_that_has_them_and_warns_of_the_courses_own(tmp_path, capsys):
