@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..lessons import CONTENTS
+from ..quantities.errors import InputError
 from .files import NOTEBOOKS, write_new
 from .lesson_files import files_that_lessons_read
 
@@ -19,7 +20,7 @@ _LESSON_FILES = [notebook.file_name for notebook in CONTENTS]
 def copy_lessons(folder: Path) -> None:
     """Copy the lessons and their problem files where missing. Say which of the others have a newer version."""
     originals = {name: (NOTEBOOKS / name).read_bytes() for name in _LESSON_FILES}
-    needed = originals | files_that_lessons_read(NOTEBOOKS)
+    needed = originals | _problem_files_and_figures()
     missing = {name: content for name, content in needed.items() if not (folder / name).exists()}
     if missing:
         write_new(folder, missing.items())
@@ -36,6 +37,15 @@ def copy_lessons(folder: Path) -> None:
     if older:
         print(f"There is a newer version of {', '.join(older)}.")
         print("To get one, give your copy another name, and start the course again.")
+
+
+def _problem_files_and_figures() -> dict[str, bytes]:
+    """A fault in one of them is reported, but must not keep the course from opening."""
+    try:
+        return files_that_lessons_read(NOTEBOOKS)
+    except InputError as fault:
+        print(f"The lessons' problem files were not copied. {fault}")
+        return {}
 
 
 def bring_work_along(folder: Path) -> None:

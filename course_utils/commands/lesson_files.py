@@ -39,9 +39,13 @@ def _problem_files_of(notebook: Path) -> Iterator[Path]:
 
 
 def _toml_names_in(notebook: Path) -> Iterator[str]:
-    for cell in json.loads(notebook.read_bytes())["cells"]:
-        code = "".join(cell["source"])
-        if ".toml" in code.lower() and cell["cell_type"] == "code":
+    try:
+        cells = json.loads(notebook.read_bytes())["cells"]
+        sources = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+    except (ValueError, KeyError, TypeError):  # a damaged notebook cannot run, so it reads no file
+        return
+    for code in sources:
+        if ".toml" in code.lower():
             yield from (text for text in _strings_in(code) if text.lower().endswith(".toml"))
 
 

@@ -108,3 +108,11 @@ def test_a_students_folder_gets_the_file_and_hears_of_a_newer_one(notebooks, cap
     (notebooks / "set1.toml").write_text(PROBLEMS.replace("7 W", "8 W"))
     copies.copy_lessons(Path("mine"))
     assert "newer version of set1.toml" in capsys.readouterr().out
+
+
+def test_a_missing_figure_stops_the_site_but_not_a_students_course(notebooks, capsys):
+    (notebooks / "pictures/plate.svg").unlink()
+    with pytest.raises(InputError, match="set1.toml.*plate.svg"):
+        live.build_jupyterlite(Path("live"), {})
+    copies.copy_lessons(Path("mine"))
+    assert "plate.svg" in capsys.readouterr().out and Path("mine", f"{LESSON}.ipynb").exists()
