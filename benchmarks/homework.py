@@ -9,7 +9,7 @@ import sys
 import tempfile
 import time
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache, partial
 from pathlib import Path
@@ -25,6 +25,7 @@ from course_utils.homework import fingerprint
 from course_utils.teaching.exercises import RECORD
 
 CLASS = 500
+PARTS_FILE = Path(__file__).with_name("parts.toml")
 
 
 class Cost(NamedTuple):
@@ -34,6 +35,11 @@ class Cost(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.seconds:.0f} s ({self.busy:.0f} s of processor time), {self.megabytes:.0f} MB"
+
+
+class Answered(NamedTuple):
+    source: str  # of an answer cell
+    record: dict[str, Any]  # what `check` stores in its output
 
 
 def board_cooling(*arguments: object) -> Cost:
@@ -51,7 +57,8 @@ def _spoil_one(steps: list[list[str]]) -> None:
     for step in steps:
         _, formula, unit = step
         is_an_equation_to_solve = "=" in formula
-        if not is_an_equation_to_solve and "°C" not in unit:
+        is_in_celsius = unit in ("°C", "degree_Celsius")
+        if not is_an_equation_to_solve and not is_in_celsius:
             step[1] = f"1.3 * ({formula})"
             return
     raise ValueError("No step of this working can be scaled.")
@@ -63,15 +70,29 @@ def _as_typed(name: str, formula: str, unit: str) -> str:
     return f"work.step('{name} = {formula}', {unit!r})"
 
 
-def answer_cell(number: int, case: Any, is_spoilt: bool) -> tuple[str, dict[str, Any]]:
-    """The worked solution as a student types it, and what `check` records of it."""
-    steps = case.steps_in(case.sheet)
-    if is_spoilt:
-        _spoil_one(steps)
-    lines = [_as_typed(*step) for step in steps]
-    source = "\n".join([f"work = practice.work({number})", *lines, f"practice.check({number}, work)"])
-    record = {"exercise": number, "name": case.name, "cell": fingerprint(source), "steps": steps}
-    return source, record | {"answer": case.judge(case.replay(steps)).answer}
+def answer_cells(number: int, case: Any, spoilt: Sequence[bool]) -> list[Answered]:
+    """The worked solution as a student types it, in a cell for each part. `spoilt` says which have an error."""
+    remaining = case.steps_in(case.sheet)
+    steps: list[list[str]] = []
+    lines = [f"work = practice.work({number})"]
+    cells = []
+    for (letter, piece), is_spoilt in zip(case.pieces().items(), spoilt, strict=True):
+        names = [name for name, _, _ in remaining]
+        end = names.index(piece.target) + 1 if letter else len(names)
+        added, remaining = remaining[:end], remaining[end:]
+        if is_spoilt:
+            _spoil_one(added)
+        steps = steps + added
+        argument = f'"{number}{letter}"' if letter else number
+        lines += [_as_typed(*step) for step in added]
+        source = "\n".join([*lines, f"practice.check({argument}, work)"])
+        record = {"exercise": number, "name": case.name, "cell": fingerprint(source), "steps": steps}
+        record["answer"] = piece.judge(case.replay(steps)).answer
+        if letter:
+            record["part"] = letter
+        cells.append(Answered(source, record))
+        lines = []
+    return cells
 
 
 def hand_in(homework: Path, key_file: Path, count: int, packed: Path) -> None:
@@ -80,25 +101,30 @@ def hand_in(homework: Path, key_file: Path, count: int, packed: Path) -> None:
     chance = random.Random(0)
     notebook = nbformat.read(homework, as_version=4)
     notebook.cells[1].source = 'student_id = "idofrun"'
-    answer_cells = [cell for cell in notebook.cells if "answer" in cell.metadata.get("tags", [])]
-    places = dict(enumerate(answer_cells, 1))
+    blank_cells = (cell for cell in notebook.cells if "answer" in cell.metadata.get("tags", []))
+    places = {
+        number: [next(blank_cells) for _ in problem.pieces()] for number, problem in key.problems.items()
+    }
     for number, case in key.problems_of("idofrun").items():
-        places[number].source, _ = answer_cell(number, case, False)
+        right_answers = answer_cells(number, case, [False] * len(places[number]))
+        for cell, answer in zip(places[number], right_answers, strict=True):
+            cell.source = answer.source
     NotebookClient(notebook).execute()
 
     @cache
-    def answered(number: int, givens: str, is_spoilt: bool) -> tuple[str, dict[str, Any]]:
+    def answered(number: int, givens: str, spoilt: tuple[bool, ...]) -> list[Answered]:
         problem: Any = key.problems[number]
-        return answer_cell(number, problem.with_inputs(json.loads(givens)), is_spoilt)
+        return answer_cells(number, problem.with_inputs(json.loads(givens)), spoilt)
 
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for student in range(1, count + 1):
             inputs = key.inputs(f"{student:06}") or {}
             for number, givens in enumerate(inputs.values(), 1):
-                cell = places[number]
-                shown = next(output.data for output in cell.outputs if RECORD in output.get("data", {}))
-                is_spoilt = chance.random() < 1 / 3
-                cell.source, shown[RECORD] = answered(number, json.dumps(givens), is_spoilt)
+                spoilt = tuple(chance.random() < 1 / 3 for _ in places[number])
+                answers = answered(number, json.dumps(givens), spoilt)
+                for cell, answer in zip(places[number], answers, strict=True):
+                    shown = next(output.data for output in cell.outputs if RECORD in output.get("data", {}))
+                    cell.source, shown[RECORD] = answer
             text = json.dumps(notebook, indent=1).replace("idofrun", f"{student:06}")
             archive.writestr(f"student_{student}_{student}_homework.ipynb", text)
 
@@ -133,6 +159,26 @@ def tenfold(measure: Callable[[int], Cost]) -> str:
     return f"{CLASS}: {few}; {10 * CLASS}: {many}; {many.busy / few.busy:.1f} times the processor time"
 
 
+def _setting_and_marking(names: Sequence[str], count: int) -> tuple[Cost, Cost]:
+    wanted = [f"--problem={PARTS_FILE}:{name}" for name in names]
+    with tempfile.TemporaryDirectory() as folder:
+        board_cooling("problem-set", folder, *wanted, "--one-file")
+        return setting(wanted, count), marking(Path(folder), count)
+
+
+def parts_against_singles(count: int = CLASS) -> None:
+    """To run it alone: python -c "import benchmarks.homework as h; h.parts_against_singles()"."""
+    with_parts = _setting_and_marking(["pin"], count)
+    singles = _setting_and_marking(["pin-Re", "pin-h", "pin-q"], count)
+    for job, cost, singles_cost in zip(("setting", "marking"), with_parts, singles, strict=True):
+        print(
+            f"{job} {count} three-part problems: {cost}; {count} sets of three single ones: {singles_cost}; "
+            f"{cost.seconds / singles_cost.seconds:.2f} times the time, "
+            f"{cost.busy / singles_cost.busy:.2f} times the processor time",
+            flush=True,
+        )
+
+
 def run() -> None:
     for lesson in RELEASED:
         with tempfile.TemporaryDirectory() as folder:
@@ -149,3 +195,4 @@ def run() -> None:
     with tempfile.TemporaryDirectory() as folder:
         board_cooling("problem-set", folder, *carried, "--one-file")
         print("marking them,", tenfold(partial(marking, Path(folder))))
+    parts_against_singles()
