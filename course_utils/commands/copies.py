@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..lessons import CONTENTS
 from ..quantities.errors import InputError
-from .files import NOTEBOOKS, write_new
+from .files import NOTEBOOKS, replace_whole, write_new
 from .lesson_files import files_that_lessons_read
 
 # In the student's folder: which version of each lesson was copied.
@@ -32,7 +32,7 @@ def copy_lessons(folder: Path) -> None:
             versions[name] = latest
         elif versions.get(name) != latest:
             older.append(name)
-    (folder / RECORD).write_text(json.dumps(versions, indent=1))
+    replace_whole(folder / RECORD, json.dumps(versions, indent=1))
     print(f"Your work is in {folder.resolve()}.")
     if older:
         print(f"There is a newer version of {', '.join(older)}.")
@@ -67,7 +67,7 @@ def bring_work_along(folder: Path) -> None:
         if original != work[name]:
             print(f"Moved your work on {name} to {folder}, and put the original back in {NOTEBOOKS.name}.")
             versions = _recorded(folder) | {name: _version(original)}
-            (folder / RECORD).write_text(json.dumps(versions))
+            replace_whole(folder / RECORD, json.dumps(versions))
 
 
 def _files_among_the_originals() -> dict[str, bytes]:

@@ -32,6 +32,13 @@ def write_new(folder: Path, files: Iterable[File]) -> None:
     _report(folder, written, kept)
 
 
+def replace_whole(path: Path, text: str) -> None:
+    """For a record of our own. If the command is stopped, the file holds all of the old text or all of the new."""
+    draft = path.with_name(f"{path.name}.draft")
+    draft.write_text(text, "utf-8")
+    draft.replace(path)
+
+
 def _write_if_absent(path: Path, content: bytes | Iterable[bytes], draft: Path) -> bool:
     """Whether it was written. The content goes into `draft`, which is then renamed."""
     if os.path.lexists(path):

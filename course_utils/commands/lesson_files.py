@@ -62,9 +62,9 @@ def _strings_in(code: str) -> list[str]:
 
 
 def _figures_of(problem_file: Path) -> list[Path]:
-    from ..teaching.exercises.problem_file import _decoded, read_problems  # it loads Pint and SymPy
+    from ..teaching.exercises.problem_file import decoded, read_problems  # it loads Pint and SymPy
 
     read_problems(problem_file, worked_through=False)  # refuses a figure that is missing, or lies elsewhere
-    tables = tomllib.loads(_decoded(problem_file.read_bytes()))
+    tables = tomllib.loads(decoded(problem_file.read_bytes()))
     names = [table["figure"][0] for table in tables.values() if "figure" in table]
     return [problem_file.parent / name.replace("\\", "/") for name in names if not name.startswith("data:")]

@@ -131,9 +131,14 @@ def test_a_whole_round_in_a_real_kernel(tmp_path, monkeypatch):
 @pytest.mark.slow
 @pytest.mark.parametrize("lesson", PROBLEM_FILES)
 def test_every_problem_of_the_course_can_be_set_and_marked(lesson, tmp_path):
-    right = answers(set_problems(tmp_path, [lesson], "--students=1"))
+    rows = set_problems(tmp_path, [lesson], "--students=1")
+    right = {
+        row["exercise"] + row.get("part", ""): f"{row['answer']} {row['unit']}".strip()
+        for row in rows
+        if row["answer"] != "by hand"
+    }
     document = json.loads(only(tmp_path, "*.ipynb").read_bytes())
-    document["cells"] += [typed(*entry) for entry in right.items()]
+    document["cells"] += [typed(repr(number), text) for number, text in right.items()]
     row = grade_one(tmp_path, document, key=only(tmp_path, "key-*.csv"))
     assert {row[f"verdict_{number}"] for number in right} == {"right"}
 

@@ -98,6 +98,15 @@ def answer(form, typed):
     return part(form, "verdict").text_content()
 
 
+def verdicts_on_right_answers(form, live):
+    if not live.parts:
+        return [answer(form, right_answer(live.exercise))]
+    for letter, piece in live.parts.items():
+        form.locator(f"[name=answer_{letter}]").fill(right_answer(piece))
+    press(form, "Check")
+    return [part(form, f"verdict_{letter}").text_content() for letter in live.parts]
+
+
 def serious_faults(page):
     # The theme lets the keyboard reach what scrolls, but only a moment after the window is resized.
     page.wait_for_function(
@@ -129,8 +138,8 @@ def test_every_explorer_and_exercise_works_in_place(page, site, stem):
             shows_what_the_desktop_would(form)
             assert part(form, "picture").inner_html() != still
         for form in page.locator("form.exercise").all():
-            exercise = opened(form.get_attribute("data-case")).exercise
-            assert answer(form, right_answer(exercise)).startswith("Right.")
+            verdicts = verdicts_on_right_answers(form, opened(form.get_attribute("data-case")))
+            assert all(verdict.startswith("Right.") for verdict in verdicts)
             press(form, "Solution")
             expect(part(form, "help")).not_to_be_empty()
         page.evaluate("window.MathJax?.typesetPromise([])")

@@ -25,6 +25,8 @@ A ProblemWithParts is a Calculation too. Each of its parts is asked and judged a
 | which of a student's steps is blamed                 | astray.py, which lists the stages and files  |
 | how a problem is split into its parts                | parts.py                                     |
 | when an error is carried forward                     | carrying.py                                  |
+| which lazy answers `check-problems` tries            | lazy_student.py                              |
+| a figure, or a value in a question's text            | figure.py, safe_svg.py, placeholders.py      |
 | the offer of missing brackets                        | brackets.py                                  |
 | how new numbers are drawn, and which are rejected    | drawing.py, fairness.py                      |
 | the calls that a student makes                       | practice.py, hints.py, new_numbers.py        |

@@ -46,7 +46,7 @@ def read_problems(
     """With `strict`, what would be a warning is an error."""
     require(isinstance(path, str | os.PathLike), 'path: give it in quotes, like "week5.toml".')
     with naming(str(path)):
-        text = _decoded(_read_bytes(Path(path)))
+        text = decoded(_read_bytes(Path(path)))
         _refuse_long_dotted_key(text)
     faults = Faults(strict)
     data = _parsed(text, str(path), faults)
@@ -96,7 +96,7 @@ def _read_bytes(path: Path) -> bytes:
     return content
 
 
-def _decoded(content: bytes) -> str:
+def decoded(content: bytes) -> str:
     text = content.decode(encoding_of(content), "replace").lstrip("\ufeff")
     require(not re.search("[\0\ufffd]", text), "is not plain text in a known encoding. Save it as UTF-8.")
     text = re.sub(r"\r+\n?", "\n", text)

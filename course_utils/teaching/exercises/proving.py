@@ -21,7 +21,7 @@ from .derivation import Derivation
 from .faults import Faults
 from .parts import BY_HAND, ProblemWithParts
 from .placeholders import names_in
-from .steps import Step
+from .steps import Given, Step
 
 _MOST_NAMES = 60
 _Item = TypeVar("_Item")
@@ -68,7 +68,10 @@ class _Proof:
         self.is_sound = not self.unread  # whether the givens and steps, and then the answers, have no fault
 
     def check_names(self) -> None:
-        lines = [*self._placed("givens", self.problem.givens), *self._placed_steps()]
+        lines: list[tuple[str, Given | Step]] = [
+            *self._placed("givens", self.problem.givens),
+            *self._placed_steps(),
+        ]
         for place, line in lines:
             with self._breaking(line.name, place):
                 _check_name(line.name, taken=self.names)
