@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Any, Literal
 
+from ..kernel import shell
 from ..style import GREEN, GREY, ORANGE, RED
 from .markup import as_html
-from .showing import ShownOnce, shell
+from .showing import ShownOnce
 
 # The media type under which a cell's output holds the record. Nothing displays it.
 RECORD = "application/vnd.board-cooling.answer+json"

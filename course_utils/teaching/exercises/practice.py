@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Self, TypeGuard
 
 from ...quantities.errors import InputError
 from ...quantities.inputs import require
+from ..kernel import running_cell, shell
 from ..output import Markdown
 from ..worksheets.worksheet import Worksheet
 from .answer_cells import guard_of
@@ -20,7 +21,7 @@ from .new_numbers import NewNumbers
 from .part_answers import PartAnswers
 from .parts import ByHand, ProblemWithParts
 from .problem_file import read_problems
-from .showing import Passage, running_cell, shell
+from .showing import Passage
 
 YOUR_TURN = "your turn"
 _PLACE = re.compile(rf"(?P<number>\d+|{YOUR_TURN})([ .]?\(?(?P<letter>[a-z])\)?)?")

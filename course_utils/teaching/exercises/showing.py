@@ -1,23 +1,10 @@
 """Display a result at once, so that a later line of the cell cannot hide it, and not again as the cell's value."""
 
-import sys
 from abc import ABC, abstractmethod
 from typing import Any, Self
 
+from ..kernel import shell
 from ..output import Markdown, display
-
-
-def shell() -> Any:
-    """The notebook's IPython shell, or None. It does not import IPython, which a page of the book lacks."""
-    ipython = sys.modules.get("IPython")
-    return ipython.get_ipython() if ipython else None
-
-
-def running_cell() -> str | None:
-    """The id of the cell that is running. JupyterLab gives it; a program that only runs a notebook may not."""
-    request = getattr(shell(), "parent_header", None) or {}
-    cell: str | None = request.get("metadata", {}).get("cellId")
-    return cell
 
 
 class ShownOnce(ABC):

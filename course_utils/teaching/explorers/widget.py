@@ -9,7 +9,7 @@ import ipywidgets as widgets
 from IPython import get_ipython
 from IPython.display import display
 
-from ..exercises.showing import running_cell
+from ..kernel import running_cell
 from . import layout
 from .inputs import SHOWN, Question, close, widget_for
 from .prediction import Prediction
