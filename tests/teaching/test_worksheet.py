@@ -258,3 +258,8 @@ def test_a_limit_is_of_the_kind_that_it_stands_beside(sheet):
 def test_a_long_chain_is_worked_and_solved_without_recursion():
     sheet = Worksheet({"x_0": 1} | {f"x_{place + 1}": f"x_{place} + 1" for place in range(400)})
     assert (sheet["x_400"], sheet.solved("x_400 = 500", "x_0")["x_0"]) == approx((401, 100))
+
+
+def test_a_step_shows_its_givens_as_they_were_typed(displayed):
+    sheet = Worksheet({"p_1": "101325 Pa", "p_2": "101200 Pa"})
+    assert "101{,}325" in displayed(sheet.step, "drop = p_1 - p_2", "Pa")

@@ -15,6 +15,8 @@ from ...quantities.units import Numbers, Quantity, as_difference, base_unit, reg
 from ..caution import Caution
 
 _UNITS_WITH_OFFSET = {registry.degC, registry.degF}
+_MOST_FIGURES_OF_A_GIVEN = 7
+_MOST_FIGURES_OF_A_RESULT = 5
 
 
 class Kind(Enum):
@@ -103,9 +105,10 @@ _remembered_magnitude = lru_cache(maxsize=4096)(_magnitude)
 
 
 def value_text(value: Value, in_kelvin: bool = False, figures: int = 4) -> str:
-    """The value with its unit. One that is exact to five figures, as a typed one may be, keeps all five."""
+    """The value with its unit. One that is exact with a few more figures, as 101325 Pa is, keeps them all."""
     if in_kelvin and has_offset(value.unit):
         return text(quantity_of(value).to("K"), 5)
     number = shown_numbers(value)
-    is_exact_to_five = np.ndim(number) == 0 and abs(float(f"{number:.5g}") - number) <= 1e-12 * abs(number)
-    return text(with_unit(number, value.unit), 5 if is_exact_to_five else figures)
+    most = _MOST_FIGURES_OF_A_GIVEN if value.formula is None else _MOST_FIGURES_OF_A_RESULT
+    is_exact = np.ndim(number) == 0 and abs(float(f"{number:.{most}g}") - number) <= 1e-12 * abs(number)
+    return text(with_unit(number, value.unit), most if is_exact else figures)
