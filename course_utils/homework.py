@@ -23,6 +23,7 @@ from .lessons import LESSONS, WITH_HOMEWORK
 from .quantities.errors import InputError
 from .quantities.inputs import option, require
 from .teaching.exercises import Calculation, Derivation, Exercise, Practice, problems_from
+from .teaching.exercises.parts import ProblemWithParts
 from .teaching.exercises.questions import question_from
 
 __all__ = ["load"]
@@ -113,10 +114,13 @@ def with_givens(problem: Exercise, givens: Mapping[str, Any]) -> Exercise:
 
 
 def exercises_of(lesson: int) -> dict[str, Calculation]:
-    """A lesson's numbered calculations, by name."""
+    """A lesson's numbered calculations, by name. Formats 1 and 2 cannot hold those with parts, so they are left out."""
     number = option("lesson", lesson, WITH_HOMEWORK)
     practice = import_module(LESSONS[number].module_name).practice
-    return {exercise.name: exercise for exercise in practice.exercises if isinstance(exercise, Calculation)}
+    calculations = [exercise for exercise in practice.exercises if isinstance(exercise, Calculation)]
+    return {
+        exercise.name: exercise for exercise in calculations if not isinstance(exercise, ProblemWithParts)
+    }
 
 
 def load(
