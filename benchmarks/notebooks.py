@@ -4,10 +4,10 @@ import timeit
 from typing import Any
 
 import nbformat
-from nbclient import NotebookClient
 
 from course_utils.commands.files import NOTEBOOKS
 from course_utils.lessons import COURSE
+from tools.refresh import execute
 
 _IMPORTS = (
     "import CoolProp.CoolProp, fluids, ipywidgets, matplotlib.pyplot, numpy, pint, scipy.integrate, "
@@ -16,7 +16,7 @@ _IMPORTS = (
 
 
 def _seconds(notebook: Any) -> float:
-    return min(timeit.repeat(lambda: NotebookClient(notebook).execute(), number=1, repeat=2))
+    return min(timeit.repeat(lambda: execute(notebook), number=1, repeat=2))
 
 
 def run() -> None:

@@ -88,14 +88,22 @@ def draw_sketch(package: str) -> bytes:
     return png.getvalue()
 
 
+def execute(notebook: Any, folder: Path = NOTEBOOKS) -> None:
+    client = NotebookClient(
+        notebook,
+        timeout=300,
+        record_timing=False,
+        store_widget_state=False,
+        resources={"metadata": {"path": folder}},
+    )
+    # nbclient would answer the Output widget of `interact` as a browser does, and has then been seen to hang.
+    client.widget_registry = {}
+    client.execute()
+
+
 def refresh(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(
-        notebook,
-        record_timing=False,
-        store_widget_state=True,  # `interact` needs it while it runs. It is removed below.
-        resources={"metadata": {"path": path.parent}},
-    ).execute()
+    execute(notebook, path.parent)
     notebook.metadata.pop("widgets", None)
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
     prepare_slides(notebook)

@@ -182,7 +182,7 @@ def test_progress_sorts_the_answers_and_says_what_to_revisit(tmp_path):
     save(tmp_path / "my sink.ipynb", lesson3, slip(2))
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     report = review.progress(tmp_path)
-    assert row_of(report, "1. open plate") == ["2, 4", "–", "1, 3, 5, 6, your turn"]
+    assert row_of(report, "1. open plate") == ["2, 4", "–", "1, 3, 5, 6a, 6b, 6c, your turn"]
     assert row_of(report, "3. heat sink")[:2] == ["–", "2"]
     assert (
         "pressure has a ½. See [First mistake: the missing ½](<my%20sink.ipynb#First-mistake:"
@@ -207,7 +207,7 @@ def test_a_right_answer_in_any_copy_counts(tmp_path, names):
 
 def test_a_lesson_saved_by_release_1_1_is_read(tmp_path):
     shutil.copy(ROOT / "tests/lessons/saved_by_1.1/01_open_plate.json", tmp_path / "old.ipynb")
-    assert row_of(review.progress(tmp_path), "1. open plate") == ["2, 3", "1, 4, your turn", "5"]
+    assert row_of(review.progress(tmp_path), "1. open plate") == ["2, 3", "1, 4, your turn", "5, 6a, 6b, 6c"]
 
 
 @pytest.mark.parametrize("content", ["", "{", "[]", "{}", '{"cells": [3]}', '{"cells": [{}]}', "[" * 10**5])

@@ -270,7 +270,7 @@ def test_hints_come_one_at_a_time():
 
 
 def test_there_is_no_exercise_zero():
-    with pytest.raises(InputError, match="from 1 to 5"):
+    with pytest.raises(InputError, match="from 1 to 6"):
         check(0, "1 Pa")
 
 
