@@ -59,11 +59,13 @@ class _Cursor:
         match tag.rpartition(":")[2]:
             # An .xlsx numbers its rows and cells, or else they follow each other.
             case "row":
-                self.row, self.column = int(attributes.get("r", self.row + 1)), 0
+                self.row = int(attributes.get("r", self.row + 1))
+                self.column = 0
             case "c":
                 self.column += 1
                 if reference := _REFERENCE.fullmatch(attributes.get("r", "").upper()):
-                    self.row, self.column = int(reference["row"]), _number(reference["letters"])
+                    self.row = int(reference["row"])
+                    self.column = _number(reference["letters"])
             case "v" | "is":
                 self._note_filled()
             # An .ods says how many times each is repeated.

@@ -64,7 +64,8 @@ def figure_file(figure: Figure) -> str:
 
 def question(case: Exercise) -> tuple[str, str]:
     """The Markdown before the figure, and after it. It holds no parts, and no concept question's options."""
-    before, after = _opening(case), ""
+    before = _opening(case)
+    after = ""
     if case.figure:
         before, _, after = before.partition(case.figure.markdown())
     if _is_a_number(case):

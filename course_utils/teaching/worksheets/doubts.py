@@ -112,13 +112,15 @@ def _range_doubt(evaluation: Evaluation, name: str, validity: Validity, conditio
     )
 
 
+def given_temperatures(evaluation: Evaluation) -> list[str]:
+    """The givens with which a worked temperature is compared."""
+    givens = {name: entry.value for name, entry in evaluation.entries.items() if isinstance(entry, Given)}
+    return [name for name, value in givens.items() if value.kind is Kind.TEMPERATURE]
+
+
 def _temperature_doubts(evaluation: Evaluation, value: Value, entry: Step | Unknown) -> Iterator[Doubt]:
     name = value.name
-    givens = [
-        other
-        for other, other_entry in evaluation.entries.items()
-        if isinstance(other_entry, Given) and other_entry.value.kind is Kind.TEMPERATURE
-    ]
+    givens = given_temperatures(evaluation)
     if not givens:
         return
     is_found_by_search = isinstance(entry, Unknown) and entry.rearranged is None

@@ -27,7 +27,7 @@ from .constants import constant_to_paste
 from .entries import Entry, Given, Step, Unknown
 from .impossible import NoAnswer
 from .reading import given_value, spells_a_value
-from .rearranging import has_other_roots, satisfies
+from .rearranging import has_other_roots, is_false_root
 from .unknowns import Search
 from .values import Value, Values, numbers_of, value_text
 
@@ -154,7 +154,7 @@ class Evaluation:
             raise
         search = self._search({name}, inputs, unit=value.unit)
         (residual,) = unknown.residuals
-        if not satisfies(residual, name, numbers_of({**inputs, name: value})):
+        if np.any(is_false_root(residual, name, numbers_of({**inputs, name: value}))):
             return search.chosen()[name]
         if has_other_roots(residual, name):
             return replace(value, notes=(*value.notes, *_notes_on_other_roots(search, value)))

@@ -8,7 +8,6 @@
 
 from collections.abc import Mapping
 
-import numpy as np
 import sympy as sp
 
 from ...formulas.textbook_order import arranged
@@ -125,11 +124,11 @@ def _undo_product(side: Formula, other: Formula, unknown: str) -> tuple[Formula,
     return kept, Fraction(times(*top), times(*bottom)) if bottom else times(*top)
 
 
-def satisfies(residual: Formula, unknown: str, numbers: Mapping[str, Numbers]) -> bool:
-    """Whether the residual is far nearer to zero at these numbers than a millionth to one side."""
+def is_false_root(residual: Formula, unknown: str, numbers: Mapping[str, Numbers]) -> Numbers:
+    """For each case, whether the residual fails to be far nearer to zero there than a millionth to one side."""
     at = number_of(residual, numbers)
     beside = number_of(residual, {**numbers, unknown: numbers[unknown] * (1 + 1e-6)})
-    return not np.any(abs(at) > abs(beside) / 10)
+    return abs(at) > abs(beside) / 10
 
 
 def has_other_roots(residual: Formula, unknown: str) -> bool:

@@ -12,11 +12,11 @@ import numpy as np
 from ...formulas.notation import latex, name_latex, text_latex
 from ...formulas.tree import Formula, Name, Number
 from ...quantities.units import as_difference, base_unit, registry, unit_powers
-from ..caution import SIGN, caution_paragraphs
+from ..caution import SIGN, Caution, caution_paragraphs
 from ..output import STRUT, equation, markdown_table
 from .dimensions import KELVIN, everyday_unit
 from .doubts import cautions_on
-from .entries import Given, Unknown
+from .entries import Entry, Given, Unknown
 from .evaluation import Evaluation
 from .inequality import Inequality
 from .temperatures import ActsLike, acts_like, kind_suggested_by
@@ -53,29 +53,26 @@ def working(evaluation: Evaluation, name: str) -> str:
         paragraphs = [_step(value, inputs, lead_in=_equations(entry)[0] + _IMPLIES)]
     else:
         paragraphs = [_search(evaluation, name, entry)]
-    paragraphs[0] += _inherited_doubt(evaluation, name)
+    worked_here = entry.solved_for if isinstance(entry, Unknown) else (name,)
+    cautions = cautions_on(evaluation, name)
+    own_cautions = [caution for caution in cautions if caution.source in worked_here]
+    paragraphs[0] += _inherited_doubt([caution for caution in cautions if caution not in own_cautions])
 
     name_misleads = value.kind is Kind.DIFFERENCE and kind_suggested_by(name) is Kind.TEMPERATURE
     if name_misleads and entry.names_used:
         paragraphs.append(f"${name_latex(name)}$ is a temperature *difference*, whatever its name suggests.")
-    return "\n\n".join([*paragraphs, *value.notes, *_on_its_range(evaluation, name)])
+    return "\n\n".join([*paragraphs, *value.notes, *_on_its_range(evaluation, entry, own_cautions)])
 
 
-def _inherited_doubt(evaluation: Evaluation, name: str) -> str:
+def _inherited_doubt(inherited: Sequence[Caution]) -> str:
     """Kept short, as every later step repeats it. The reason stands under the step at which it arises."""
-    entry = evaluation.entry(name)
-    worked_here = entry.solved_for if isinstance(entry, Unknown) else (name,)
-    inherited = [caution for caution in cautions_on(evaluation, name) if caution.source not in worked_here]
     if not inherited:
         return ""
     return f" {SIGN} *uses* ${name_latex(inherited[0].source)}$*, which is {inherited[0].fault}*"
 
 
-def _on_its_range(evaluation: Evaluation, name: str) -> list[str]:
+def _on_its_range(evaluation: Evaluation, entry: Entry, cautions: Sequence[Caution]) -> list[str]:
     """The cautions that arise at this step. If there are none, the range that it was found to be within."""
-    entry = evaluation.entry(name)
-    worked_here = entry.solved_for if isinstance(entry, Unknown) else (name,)
-    cautions = [caution for caution in cautions_on(evaluation, name) if caution.source in worked_here]
     paragraphs = caution_paragraphs(cautions)
     validity = None if isinstance(entry, Given) else entry.valid
     if validity is None:

@@ -12,11 +12,11 @@ import numpy as np
 from ....formulas.tree import Formula, names_in
 from ....quantities.errors import InputError
 from ....quantities.units import Numbers
-from ..arithmetic import number_of
 from ..checks import checked_step
 from ..entries import Given, Step, Unknown
 from ..evaluation import Evaluation
 from ..impossible import name_if_never_negative
+from ..rearranging import is_false_root
 from ..values import Kind, Value, Values, numbers_of
 from .array_search import roots_of_cases
 
@@ -92,10 +92,8 @@ def _by_formula(
 def _where_it_satisfies(unknown: Unknown, value: Value, inputs: Values) -> Value:
     """Undoing a power can give a root where there is none."""
     (residual,) = unknown.residuals
-    numbers = numbers_of(inputs)
-    at = number_of(residual, numbers | {value.name: value.number})
-    beside = number_of(residual, numbers | {value.name: value.number * (1 + 1e-6)})
-    return replace(value, number=np.where(abs(at) <= abs(beside) / 10, value.number, np.nan))
+    is_false = is_false_root(residual, value.name, numbers_of({**inputs, value.name: value}))
+    return replace(value, number=np.where(is_false, np.nan, value.number))
 
 
 def _as_far_as_accepted(work: Callable[[Numbers], Value], cases: Numbers, count: int) -> Value:

@@ -18,7 +18,7 @@ from ....quantities.inputs import require
 from ....quantities.units import Numbers
 from ...caution import Caution
 from ..dimensions import PURE
-from ..doubts import doubts_about, in_sheet_order
+from ..doubts import doubts_about, given_temperatures, in_sheet_order
 from ..entries import Given, Unknown
 from ..evaluation import Evaluation
 from ..values import Kind, Value
@@ -132,15 +132,9 @@ class Sweep:
 
 def _names_behind(sheet: Evaluation, results: Sequence[str]) -> list[str]:
     """The results, what they are computed from, and what their doubts refer to, in an order for working them."""
-    given_temperatures = [
-        name
-        for name, entry in sheet.entries.items()
-        if isinstance(entry, Given)
-        and entry.value.kind is Kind.TEMPERATURE
-        and not np.ndim(entry.value.number)
-    ]
+    temperatures = [name for name in given_temperatures(sheet) if not np.ndim(sheet.value(name).number)]
     names: set[str] = set()
-    waiting = [*results, *given_temperatures]
+    waiting = [*results, *temperatures]
     while waiting:
         name = waiting.pop()
         if name not in names:
