@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from course_utils import InputError
+from course_utils import InputError, Q
 from course_utils.physics.laws.correlations import RECORDS, petukhov
 from course_utils.teaching import Worksheet, compare, conclude, table
 from course_utils.teaching.caution import cautions_carried_by
@@ -138,3 +138,10 @@ def test_a_time_that_lies_in_the_past_is_marked(displayed):
     warming = "T = T_end + (T_0 - T_end) * exp(-t / tau)"
     assert "negative time" in displayed(sheet.solve, warming, "t", "s")
     assert not marked_names(sheet.but({"T": "100 °C"}))
+
+
+def test_an_array_of_temperatures_that_a_result_does_not_use_is_not_compared_with_it():
+    givens = {"T_a": "25 °C", "q": "5 W", "R": "2 K/W", "T_other": Q([10, 20, 30], "°C")}
+    sheet = Worksheet(givens | {"T_j": "T_a + q * R"})
+    assert sheet.but({"q": Q([1, 2], "W")})["T_j"].m == approx([27, 29])
+    assert sheet.table("T_j", q=["1 W", "2 W"])["T_j"].m == approx([27, 29])

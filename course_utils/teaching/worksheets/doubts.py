@@ -120,7 +120,12 @@ def given_temperatures(evaluation: Evaluation) -> list[str]:
 
 def _temperature_doubts(evaluation: Evaluation, value: Value, entry: Step | Unknown) -> Iterator[Doubt]:
     name = value.name
-    givens = given_temperatures(evaluation)
+    # An array that this result is not computed from belongs to other cases, and may have another length.
+    givens = [
+        given
+        for given in given_temperatures(evaluation)
+        if not np.ndim(evaluation.value(given).number) or given in evaluation.needs(name)
+    ]
     if not givens:
         return
     is_found_by_search = isinstance(entry, Unknown) and entry.rearranged is None
